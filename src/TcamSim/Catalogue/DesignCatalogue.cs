@@ -1,0 +1,40 @@
+using System.Collections;
+
+namespace TcamSim.Catalogue;
+
+/// <summary>Designs by name. Immutable: start from <see cref="Tcam.Designs"/>, and add your own with <see cref="With"/>.</summary>
+public sealed class DesignCatalogue : IReadOnlyCollection<DesignInfo>
+{
+    private readonly DesignInfo[] _designs;
+
+    internal DesignCatalogue(DesignInfo[] designs) => _designs = designs;
+
+    /// <summary>The number of designs.</summary>
+    public int Count => _designs.Length;
+
+    /// <summary>The design with a name, in any letter case.</summary>
+    /// <exception cref="DesignException">There is none; the message suggests the nearest.</exception>
+    public DesignInfo this[string name] => Find(name)
+        ?? throw new DesignException($"There is no design {Wording.Quote(name)}. {Wording.Suggest(name, _designs.Select(design => design.Name))}");
+
+    /// <summary>A catalogue with one more design.</summary>
+    /// <exception cref="DesignException">The name is taken.</exception>
+    public DesignCatalogue With(DesignInfo design)
+    {
+        ArgumentNullException.ThrowIfNull(design);
+        return Find(design.Name) is null
+            ? new([.. _designs, design])
+            : throw new DesignException($"The catalogue already has a design {Wording.Quote(design.Name)}.");
+    }
+
+    /// <inheritdoc/>
+    public IEnumerator<DesignInfo> GetEnumerator() => _designs.AsEnumerable().GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private DesignInfo? Find(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return Array.Find(_designs, design => design.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    }
+}

@@ -1,0 +1,28 @@
+using System.Collections;
+
+namespace TcamSim.Inspection;
+
+/// <summary>A device's memories, in order and by name.</summary>
+public sealed class MemoryMap : IReadOnlyList<TcamMemory>
+{
+    private readonly OrderedDictionary<string, TcamMemory> _memories;
+
+    /// <summary>Collects memories, whose names must differ.</summary>
+    public MemoryMap(IEnumerable<TcamMemory> memories) => _memories = new(memories.Select(memory => KeyValuePair.Create(memory.Name, memory)));
+
+    /// <inheritdoc/>
+    public int Count => _memories.Count;
+
+    /// <inheritdoc/>
+    public TcamMemory this[int index] => _memories.GetAt(index).Value;
+
+    /// <summary>The memory with a name.</summary>
+    /// <exception cref="KeyNotFoundException">There is none; the message suggests the nearest.</exception>
+    public TcamMemory this[string name] => _memories.GetValueOrDefault(name)
+        ?? throw new KeyNotFoundException($"There is no memory {Wording.Quote(name)}. {Wording.Suggest(name, _memories.Keys.Take(64))}");
+
+    /// <inheritdoc/>
+    public IEnumerator<TcamMemory> GetEnumerator() => _memories.Values.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

@@ -1,0 +1,70 @@
+using System.Numerics;
+
+namespace TcamSim.Inspection;
+
+/// <summary>A live view of one of a design's memories, as rows and columns of bits. Using it takes no cycle and counts nothing.</summary>
+public sealed class TcamMemory
+{
+    private readonly Func<int, int, bool> _read;
+    private readonly Action<int, int, bool> _write;
+
+    /// <summary>Exposes a memory.</summary>
+    /// <param name="name">Its name, unique in the device.</param>
+    /// <param name="rows">Its depth.</param>
+    /// <param name="columns">Its width.</param>
+    /// <param name="read">Gives the bit at a row and a column.</param>
+    /// <param name="write">Changes that bit, so that later searches are answered from it.</param>
+    public TcamMemory(string name, int rows, int columns, Func<int, int, bool> read, Action<int, int, bool> write)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentOutOfRangeException.ThrowIfNegative(rows);
+        ArgumentOutOfRangeException.ThrowIfNegative(columns);
+        ArgumentNullException.ThrowIfNull(read);
+        ArgumentNullException.ThrowIfNull(write);
+        (Name, Rows, Columns, _read, _write) = (name, rows, columns, read, write);
+    }
+
+    /// <summary>Its name, such as <c>layer0.slice1.bpt</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>Its depth.</summary>
+    public int Rows { get; }
+
+    /// <summary>Its width.</summary>
+    public int Columns { get; }
+
+    /// <summary>One stored bit.</summary>
+    public bool this[int row, int column]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Rows, nameof(row));
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)Columns, nameof(column));
+            return _read(row, column);
+        }
+    }
+
+    /// <summary>A row as a number, with column 0 as its least significant bit.</summary>
+    public BigInteger ReadRow(int row) => Gather(Columns, column => this[row, column]);
+
+    /// <summary>A column as a number, with row 0 as its least significant bit. For a LUT this is its INIT value.</summary>
+    public BigInteger ReadColumn(int column) => Gather(Rows, row => this[row, column]);
+
+    /// <summary>Inverts one stored bit, as a particle strike would. Searches are answered from it until an update rewrites it.</summary>
+    public void Flip(int row, int column) => _write(row, column, !this[row, column]);
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Name} ({Rows}×{Columns})";
+
+    /// <summary>A number from its bits, least significant first.</summary>
+    internal static BigInteger Gather(int count, Func<int, bool> bit)
+    {
+        byte[] bytes = new byte[(count + 7) / 8];
+        for (int i = 0; i < count; i++)
+        {
+            bytes[i >> 3] |= (byte)(bit(i) ? 1 << (i & 7) : 0);
+        }
+
+        return new(bytes, isUnsigned: true);
+    }
+}

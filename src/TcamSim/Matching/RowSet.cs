@@ -1,0 +1,63 @@
+namespace TcamSim.Matching;
+
+/// <summary>A word's digits, or a row's cells, without an object. The default value is "no word", which matches nothing.</summary>
+internal readonly ref struct TernaryBits
+{
+    // _other is the care bits of a word, or the cells that reject a 1. Either way a digit is compared where the two ORed are set.
+    private readonly ReadOnlySpan<ulong> _ones, _other;
+    private readonly bool _areCells;
+
+    private TernaryBits(ReadOnlySpan<ulong> ones, ReadOnlySpan<ulong> other, bool areCells)
+    {
+        _ones = ones;
+        _other = other;
+        _areCells = areCells;
+    }
+
+    public static implicit operator TernaryBits(TernaryWord? word) => word is null ? default : new(word.Value, word.Care, areCells: false);
+
+    /// <summary>Cells, by the key bit that they mismatch. An upset cell may mismatch both.</summary>
+    public static TernaryBits Rejecting(ReadOnlySpan<ulong> zero, ReadOnlySpan<ulong> one) => new(zero, one, areCells: true);
+
+    /// <summary>The rows of a slice's RAM in which this word's column holds a 1.</summary>
+    public RowSet RowsIn(Slice slice)
+    {
+        if (_ones.IsEmpty)
+        {
+            return RowSet.Empty;
+        }
+
+        int ones = (int)Limbs.Read(_ones, slice.Start, slice.Bits), other = (int)Limbs.Read(_other, slice.Start, slice.Bits);
+        return _areCells && (ones & other) != 0 ? RowSet.Empty : new(ones, (ones | other) ^ (slice.Rows - 1));
+    }
+}
+
+/// <summary>The key patterns that one slice of a word matches: <c>Value</c>, with any choice of the <c>Free</c> bits.</summary>
+internal readonly record struct RowSet(int Value, int Free)
+{
+    public static RowSet Empty => new(-1, 0);
+
+    public bool Contains(int row) => (row & ~Free) == Value;
+
+    public Enumerator GetEnumerator() => new(this);
+
+    /// <summary>Steps through the rows in ascending order, without visiting any other.</summary>
+    public struct Enumerator(RowSet rows)
+    {
+        private int _next = rows.Value < 0 ? -1 : 0;
+
+        public int Current { get; private set; }
+
+        public bool MoveNext()
+        {
+            if (_next < 0)
+            {
+                return false;
+            }
+
+            Current = rows.Value | _next;
+            _next = _next == rows.Free ? -1 : (_next - rows.Free) & rows.Free;
+            return true;
+        }
+    }
+}

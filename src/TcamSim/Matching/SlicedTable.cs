@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace TcamSim.Matching;
+
+/// <summary>
+/// One RAM for each slice of the key, with a column for each address: a search reads one row of each and ANDs them. It is the storage
+/// of the RAM-based designs, and the index through which the others are searched.
+/// </summary>
+/// <remarks>
+/// Columns are kept in blocks of 512, so that a row of a block is one aligned cache line. A table of many blocks keeps a summary,
+/// itself a sliced table with a column for each block, whose bit is set where the block's row has any; only blocks that match in the
+/// summary are read.
+/// </remarks>
+internal sealed class SlicedTable
+{
+    private const int MostBlocksWithoutSummary = 4;
+    private const int ScratchLimbs = 2 * MatchLines.BlockLimbs;
+
+    private readonly ulong[] _memory;
+    private readonly int _origin;
+    private readonly SliceKernel _kernel;
+    private bool _upset;
+
+    /// <param name="layout">The slices.</param>
+    /// <param name="depth">The number of columns.</param>
+    /// <param name="priority">Which match <see cref="First"/> gives.</param>
+    /// <param name="countsMatches">Whether <see cref="First"/> goes on past the winner to keep <see cref="MatchCount"/>.</param>
+    /// <param name="vectorBits">The kernel to use, or 0 for the machine's widest.</param>
+    public SlicedTable(SliceLayout layout, int depth, Priority priority = Priority.Lowest, bool countsMatches = false, int vectorBits = 0)
+    {
+        Layout = layout;
+        Depth = depth;
+        Blocks = MatchLines.BlocksFor(depth);
+        BlockStride = layout.Rows * MatchLines.BlockLimbs;
+
+        // Pinned, so that the alignment found here lasts.
+        _memory = GC.AllocateArray<ulong>(checked((Blocks * BlockStride) + ScratchLimbs + MatchLines.BlockLimbs), pinned: true);
+        _origin = ScratchLimbs + (int)((-Marshal.UnsafeAddrOfPinnedArrayElement(_memory, 0) & 63) / sizeof(ulong));
+        Summary = Blocks > MostBlocksWithoutSummary ? new(layout, Blocks, vectorBits: vectorBits) : null;
+        _kernel = SliceKernel.Create(this, priority, countsMatches, vectorBits);
+    }
+
+    public SliceLayout Layout { get; }
+
+    public int Depth { get; }
+
+    public int Blocks { get; }
+
+    /// <summary>The limbs from one block to the next.</summary>
+    public int BlockStride { get; }
+
+    public SlicedTable? Summary { get; }
+
+    /// <summary>The matches of every search so far, if they are counted.</summary>
+    public long MatchCount => _kernel.MatchCount;
+
+    /// <summary>The first limb of block 0. Two aligned blocks of scratch space lie before it.</summary>
+    public ref ulong Origin
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_memory), (uint)_origin);
+    }
+
+    /// <summary>The host memory that a table would take.</summary>
+    public static long Bytes(SliceLayout layout, int depth) => (long)MatchLines.BlocksFor(depth) * layout.Rows * 64;
+
+    /// <summary>The winning match of an unmasked key.</summary>
+    public SearchResult First(SearchKey key) => new() { Bits = _kernel.First(ref key.FirstLimb) };
+
+    /// <summary>The winning match of each key of a batch without masks.</summary>
+    public void FirstOfEach(KeyBatch keys, Span<SearchResult> results) =>
+        _kernel.FirstOfEach(ref keys.Packed[0], keys.Stride, MemoryMarshal.Cast<SearchResult, uint>(results[..keys.Count]));
+
+    /// <summary>Raises the line of every match of an unmasked key, in cleared lines.</summary>
+    public void Match(SearchKey key, MatchLines lines) => _kernel.Match(ref key.FirstLimb, lines, Layout.Groups.Length);
+
+    /// <summary>Like <see cref="Match(SearchKey, MatchLines)"/>, on the first groups of slices only.</summary>
+    public void Match(ref ulong key, MatchLines lines, int groups) => _kernel.Match(ref key, lines, groups);
+
+    /// <summary>Like <see cref="Match(SearchKey, MatchLines)"/>, a stage at a time.</summary>
+    public void Match(SearchKey key, MatchLines lines, StageGates stages) => _kernel.Match(ref key.FirstLimb, lines, stages);
+
+    public bool Get(int slice, int row, int column) => ((_memory[LimbOf(slice, row, column)] >> column) & 1) != 0;
+
+    public void Set(int slice, int row, int column, bool bit)
+    {
+        int limb = LimbOf(slice, row, column);
+        ulong before = _memory[limb], after = bit ? before | (1UL << column) : before & ~(1UL << column);
+        _memory[limb] = after;
+        if (Summary is not null && (before == 0) != (after == 0))
+        {
+            ReadOnlySpan<ulong> blockRow = _memory.AsSpan(limb - ((column >> 6) % MatchLines.BlockLimbs), MatchLines.BlockLimbs);
+            Summary.Set(slice, row, column / MatchLines.BlockLines, bit || blockRow.ContainsAnyExcept(0UL));
+        }
+    }
+
+    /// <summary>Changes a bit behind the back of <see cref="Rewrite"/>.</summary>
+    public void Upset(int slice, int row, int column, bool bit)
+    {
+        _upset = true;
+        Set(slice, row, column, bit);
+    }
+
+    /// <summary>Changes a column from one word to another, touching only the bits that differ.</summary>
+    public void Rewrite(int column, TernaryBits previous, TernaryBits word)
+    {
+        for (int slice = 0; slice < Layout.Count; slice++)
+        {
+            RowSet wanted = word.RowsIn(Layout[slice]);
+
+            // After an upset any row may hold a stray bit, and the hardware's sweep would clear it.
+            RowSet held = _upset ? new(0, Layout[slice].Rows - 1) : previous.RowsIn(Layout[slice]);
+            if (held == wanted && !_upset)
+            {
+                continue;
+            }
+
+            foreach (int row in held)
+            {
+                if (!wanted.Contains(row))
+                {
+                    Set(slice, row, column, false);
+                }
+            }
+
+            foreach (int row in wanted)
+            {
+                Set(slice, row, column, true);
+            }
+        }
+    }
+
+    private int LimbOf(int slice, int row, int column) =>
+        _origin + ((column >> 9) * BlockStride) + ((Layout[slice].FirstRow + row) * MatchLines.BlockLimbs) + ((column >> 6) & 7);
+}

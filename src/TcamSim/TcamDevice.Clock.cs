@@ -1,0 +1,200 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using TcamSim.Clocking;
+using TcamSim.Matching;
+
+namespace TcamSim;
+
+// The clock contract, written once for all designs.
+public abstract partial class TcamDevice
+{
+    private const uint BothReady = TcamOutputs.SearchReadyBit | TcamOutputs.UpdateReadyBit;
+
+    // Far enough from overflow for any update or latency to be added.
+    private const long LastCycle = 1L << 62;
+
+    private readonly MatchSequencer? _matches;
+    private ResultPipeline _pipeline;
+    private UpdateSequencer _update;
+    private long _hits, _writes, _deletes;
+
+    // From this cycle on no update is in progress and a search has one result, so a cycle without an update needs no arbitration.
+    private long _plainFrom;
+
+    /// <inheritdoc/>
+    public long Cycle { get; private set; }
+
+    /// <inheritdoc/>
+    public long BusyCycles => Math.Max(0, _update.ReadyFrom - Cycle);
+
+    /// <summary>The update port, for designs that show an update's progress.</summary>
+    private protected ref readonly UpdateSequencer UpdatePort => ref _update;
+
+    /// <inheritdoc/>
+    public TcamOutputs Tick(in TcamInputs inputs)
+    {
+        long now = Cycle;
+        if (inputs.UpdateValid || now < _plainFrom)
+        {
+            return Arbitrate(inputs);
+        }
+
+        if (inputs.SearchValid)
+        {
+            if (inputs.Key.Shape != Width)
+            {
+                return Arbitrate(inputs);
+            }
+
+            Launch(now, Find(inputs.Key));
+        }
+
+        Cycle = now + 1;
+        return new(_pipeline.Take(now) | BothReady);
+    }
+
+    /// <inheritdoc/>
+    public void Write(int address, TernaryWord word) => Update(TcamInputs.Write(address, word));
+
+    /// <inheritdoc/>
+    public void Delete(int address) => Update(TcamInputs.Delete(address));
+
+    /// <inheritdoc/>
+    public SearchResult Search(SearchKey key)
+    {
+        CheckDrained();
+        CheckKey(key);
+        return Shortcuts.Search(this, key);
+    }
+
+    /// <inheritdoc/>
+    public void SearchAll(KeyBatch keys, Span<SearchResult> results)
+    {
+        ArgumentNullException.ThrowIfNull(keys);
+        CheckDrained();
+        if (results.Length < keys.Count)
+        {
+            throw new ArgumentException($"There are {keys.Count} keys, but room for {results.Length} results.");
+        }
+
+        if (keys.Count == 0)
+        {
+            return;
+        }
+
+        for (int i = keys.HasMasks ? keys.Count - 1 : 0; i >= 0; i--)
+        {
+            CheckKey(keys[i]);
+        }
+
+        Shortcuts.SkipStall(this);
+        if (Cycle < _plainFrom || keys.HasMasks)
+        {
+            Shortcuts.SearchAll(this, keys, results);
+            return;
+        }
+
+        results = results[..keys.Count];
+        FindEach(keys, results);
+        Searches += keys.Count;
+        _hits += keys.Count - MemoryMarshal.Cast<SearchResult, uint>(results).Count(0u);
+        Cycle += (long)keys.Count + Timing.SearchLatency;
+    }
+
+    /// <inheritdoc/>
+    public void Idle(long cycles)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(cycles);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(cycles, Math.Max(BusyCycles, LastCycle - Cycle));
+        CheckDrained();
+        Cycle += cycles;
+    }
+
+    /// <summary>A cycle in full: both ports, an update in progress, and a search with several results.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private TcamOutputs Arbitrate(in TcamInputs inputs)
+    {
+        if (inputs.SearchValid)
+        {
+            CheckKey(inputs.Key);
+        }
+
+        if (inputs.UpdateValid)
+        {
+            CheckUpdate(inputs);
+        }
+
+        long now = Cycle;
+        bool updateReady = !_update.IsBusy(now), acceptsUpdate = updateReady && inputs.UpdateValid;
+        bool searchReady = !_update.BlocksSearch(now, acceptsUpdate);
+        if (_matches is { Pending: true })
+        {
+            searchReady = false;
+            _pipeline.Put(now, _matches.Next());
+        }
+        else if (searchReady && inputs.SearchValid)
+        {
+            // Before the update, which a search accepted in the same cycle must not see.
+            Launch(now, Resolve(inputs.Key));
+        }
+
+        if (acceptsUpdate)
+        {
+            Accept(now, inputs.Address, inputs.Word);
+        }
+
+        Cycle = now + 1;
+        return new(_pipeline.Take(now) | (searchReady ? TcamOutputs.SearchReadyBit : 0) | (updateReady ? TcamOutputs.UpdateReadyBit : 0));
+    }
+
+    private SearchResult Resolve(SearchKey key)
+    {
+        MatchLines lines = _matches?.Lines ?? ClearedLines;
+        lines.Clear();
+        MatchAndCount(key, lines);
+        ApplyUpdateInProgress(key, lines);
+        return _matches?.Start() ?? new(Encode(lines));
+    }
+
+    private void ApplyUpdateInProgress(SearchKey key, MatchLines lines)
+    {
+        if (_update.IsBusy(Cycle) && IsSearched(_update.Address))
+        {
+            lines[_update.Address] = _update.Answers(key);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Launch(long now, SearchResult first)
+    {
+        Searches++;
+        _hits += (uint)-(int)first.Bits >> 31;
+        _pipeline.Put(now, first);
+    }
+
+    private void Accept(long now, int address, TernaryWord? word)
+    {
+        _words ??= new TernaryWord?[Depth];
+        TernaryWord? previous = _words[address];
+        _words[address] = word;
+        Store(address, previous, word);
+        _update.Accept(now, address, previous, word);
+        _plainFrom = Math.Max(_plainFrom, _update.ReadyFrom);
+        _ = word is null ? _deletes++ : _writes++;
+    }
+
+    private void Update(in TcamInputs update)
+    {
+        CheckDrained();
+        CheckUpdate(update);
+        Shortcuts.Update(this, update);
+    }
+
+    private void CheckDrained()
+    {
+        if (Cycle < _pipeline.EmptyFrom)
+        {
+            throw new InvalidOperationException("A search that Tick started is still in flight. Tick until its last result is out.");
+        }
+    }
+}
