@@ -27,6 +27,9 @@ public interface ITcam
     /// <summary>The digits in a word or a key.</summary>
     int Width { get; }
 
+    /// <summary>The words that its hardware can hold.</summary>
+    WordKind Holds { get; }
+
     /// <summary>The options that it was built with, with the defaults filled in.</summary>
     TcamOptions Options { get; }
 

@@ -55,10 +55,14 @@ public readonly struct SearchKey : IEquatable<SearchKey>
     /// <inheritdoc cref="TernaryWord.Parse"/>
     public static SearchKey Parse(ReadOnlySpan<char> text)
     {
-        TernaryWord word = TernaryWord.Parse(text);
-        return word.CareCount == word.Width
-            ? new([.. word.Value, 0], 0, word.Width)
-            : new([.. word.Value, .. word.Care], 0, word.Width | Masked);
+        if (TernaryText.Measure(text, out int width) is { } fault)
+        {
+            throw new FormatException(fault);
+        }
+
+        Span<ulong> value = stackalloc ulong[Limbs.For(width)], care = stackalloc ulong[Limbs.For(width)];
+        TernaryText.Read(text, value, care);
+        return text.ContainsAny("xX*?") ? new([.. value, .. care], 0, width | Masked) : new([.. value, 0], 0, width);
     }
 
     /// <summary>Like <see cref="Parse"/>, but returns false for text that is not a key.</summary>

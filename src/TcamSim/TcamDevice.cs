@@ -59,6 +59,9 @@ public abstract partial class TcamDevice : ITcam
     public int Width { get; }
 
     /// <inheritdoc/>
+    public virtual WordKind Holds => WordKind.Ternary;
+
+    /// <inheritdoc/>
     public TcamOptions Options { get; }
 
     /// <inheritdoc/>
@@ -153,11 +156,6 @@ public abstract partial class TcamDevice : ITcam
         return lines.Encode(Timing.Priority);
     }
 
-    /// <summary>Throws a <see cref="DesignException"/> for a word of the right width that the hardware cannot hold.</summary>
-    protected virtual void CheckStorable(TernaryWord word)
-    {
-    }
-
     /// <summary>Adds the design's own counters to those that all designs have.</summary>
     protected virtual Activity AddActivity(Activity activity) => activity;
 
@@ -227,7 +225,16 @@ public abstract partial class TcamDevice : ITcam
                 throw new ArgumentException($"The word has {word.Width} digits, but the device is {Width} wide.");
             }
 
-            CheckStorable(word);
+            if (Holds == WordKind.Binary && word.CareCount < Width)
+            {
+                throw new DesignException($"{Design} stores 0 and 1 only, but {Wording.Quote(word.ToString())} has an x. Try the design native.");
+            }
+
+            if (Holds == WordKind.Prefix && !word.IsPrefix)
+            {
+                throw new DesignException(
+                    $"{Design} stores prefixes only, but {Wording.Quote(word.ToString())} has a 0 or 1 after an x. Try the design pipelined.");
+            }
         }
     }
 }

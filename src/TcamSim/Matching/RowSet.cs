@@ -19,6 +19,10 @@ internal readonly ref struct TernaryBits
     /// <summary>Cells, by the key bit that they mismatch. An upset cell may mismatch both.</summary>
     public static TernaryBits Rejecting(ReadOnlySpan<ulong> zero, ReadOnlySpan<ulong> one) => new(zero, one, areCells: true);
 
+    /// <summary>The digits of one limb that mismatch a key bit of 0, and those that mismatch a 1.</summary>
+    public (ulong Zero, ulong One) Rejects(int limb) =>
+        _ones.IsEmpty ? (ulong.MaxValue, ulong.MaxValue) : (_ones[limb], _areCells ? _other[limb] : _other[limb] & ~_ones[limb]);
+
     /// <summary>The rows of a slice's RAM in which this word's column holds a 1.</summary>
     public RowSet RowsIn(Slice slice)
     {

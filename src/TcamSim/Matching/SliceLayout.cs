@@ -3,8 +3,8 @@ namespace TcamSim.Matching;
 /// <summary>How a key is cut into the slices that address RAMs, from the left, and how those slices form stages.</summary>
 internal sealed class SliceLayout
 {
-    /// <summary>The kernel tests for an empty match vector after this many slices, when most blocks are already out.</summary>
-    public const int HeadSlices = 4;
+    /// <summary>The most slices in a group. Four of at most 16 bits fit one 64-bit read of the key.</summary>
+    public const int GroupSlices = 4;
 
     private readonly Slice[] _slices;
 
@@ -20,7 +20,7 @@ internal sealed class SliceLayout
             int groupStart = start, groupFirst = slices.Count;
             foreach (int bits in stage)
             {
-                if (start + bits - groupStart > 64 || (groups.Count == 0 && slices.Count == HeadSlices))
+                if (slices.Count - groupFirst == GroupSlices)
                 {
                     groups.Add(new(groupStart >> 6, groupStart & 63, groupFirst, slices.Count, EndsStage: false));
                     (groupStart, groupFirst) = (start, slices.Count);
@@ -40,6 +40,8 @@ internal sealed class SliceLayout
         Taps = [.. taps];
         Rows = rows;
         FirstStageGroups = groups.FindIndex(group => group.EndsStage) + 1;
+        EvenGroups = slices.TakeWhile(slice => slice.Bits == slices[0].Bits).Count() / GroupSlices;
+        EvenGroups = groups.Take(EvenGroups).TakeWhile(group => group.End - group.First == GroupSlices).Count();
         Stages = groups.Count(group => group.EndsStage);
     }
 
@@ -56,9 +58,8 @@ internal sealed class SliceLayout
 
     public int FirstStageGroups { get; }
 
-    /// <summary>The bits in each slice of the first group if it is a full head of equal slices, else 0.</summary>
-    public int HeadBits =>
-        Groups[0].End == HeadSlices && _slices.Take(HeadSlices).All(slice => slice.Bits == _slices[0].Bits) ? _slices[0].Bits : 0;
+    /// <summary>The leading groups that are full and whose slices are all equally wide, so that the kernel needs no taps for them.</summary>
+    public int EvenGroups { get; }
 
     public IReadOnlyList<Slice> Slices => _slices;
 
@@ -85,6 +86,8 @@ internal sealed class SliceLayout
 internal readonly record struct Slice(int Start, int Bits, int FirstRow)
 {
     public int Rows => 1 << Bits;
+
+    public int End => Start + Bits;
 
     /// <summary>The row that a key reads.</summary>
     public int RowOf(SearchKey key) => (int)Limbs.Read(key.Value, Start, Bits);

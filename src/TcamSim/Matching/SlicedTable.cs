@@ -38,6 +38,7 @@ internal sealed class SlicedTable
         _memory = GC.AllocateArray<ulong>(checked((Blocks * BlockStride) + ScratchLimbs + MatchLines.BlockLimbs), pinned: true);
         _origin = ScratchLimbs + (int)((-Marshal.UnsafeAddrOfPinnedArrayElement(_memory, 0) & 63) / sizeof(ulong));
         Summary = Blocks > MostBlocksWithoutSummary ? new(layout, Blocks, vectorBits: vectorBits) : null;
+        Transposed = Summary is null && layout.Groups.Length > 1 ? new(depth, layout[layout.Count - 1].End) : null;
         _kernel = SliceKernel.Create(this, priority, countsMatches, vectorBits);
     }
 
@@ -51,6 +52,9 @@ internal sealed class SlicedTable
     public int BlockStride { get; }
 
     public SlicedTable? Summary { get; }
+
+    /// <summary>The columns as words, for a small table in which every column still is one.</summary>
+    public TransposedWords? Transposed { get; private set; }
 
     /// <summary>The matches of every search so far, if they are counted.</summary>
     public long MatchCount => _kernel.MatchCount;
@@ -83,28 +87,17 @@ internal sealed class SlicedTable
 
     public bool Get(int slice, int row, int column) => ((_memory[LimbOf(slice, row, column)] >> column) & 1) != 0;
 
-    public void Set(int slice, int row, int column, bool bit)
-    {
-        int limb = LimbOf(slice, row, column);
-        ulong before = _memory[limb], after = bit ? before | (1UL << column) : before & ~(1UL << column);
-        _memory[limb] = after;
-        if (Summary is not null && (before == 0) != (after == 0))
-        {
-            ReadOnlySpan<ulong> blockRow = _memory.AsSpan(limb - ((column >> 6) % MatchLines.BlockLimbs), MatchLines.BlockLimbs);
-            Summary.Set(slice, row, column / MatchLines.BlockLines, bit || blockRow.ContainsAnyExcept(0UL));
-        }
-    }
-
     /// <summary>Changes a bit behind the back of <see cref="Rewrite"/>.</summary>
     public void Upset(int slice, int row, int column, bool bit)
     {
-        _upset = true;
+        (_upset, Transposed) = (true, null);
         Set(slice, row, column, bit);
     }
 
     /// <summary>Changes a column from one word to another, touching only the bits that differ.</summary>
     public void Rewrite(int column, TernaryBits previous, TernaryBits word)
     {
+        Transposed?.Store(column, word);
         for (int slice = 0; slice < Layout.Count; slice++)
         {
             RowSet wanted = word.RowsIn(Layout[slice]);
@@ -128,6 +121,18 @@ internal sealed class SlicedTable
             {
                 Set(slice, row, column, true);
             }
+        }
+    }
+
+    private void Set(int slice, int row, int column, bool bit)
+    {
+        int limb = LimbOf(slice, row, column);
+        ulong before = _memory[limb], after = bit ? before | (1UL << column) : before & ~(1UL << column);
+        _memory[limb] = after;
+        if (Summary is not null && (before == 0) != (after == 0))
+        {
+            ReadOnlySpan<ulong> blockRow = _memory.AsSpan(limb - ((column >> 6) % MatchLines.BlockLimbs), MatchLines.BlockLimbs);
+            Summary.Set(slice, row, column / MatchLines.BlockLines, bit || blockRow.ContainsAnyExcept(0UL));
         }
     }
 

@@ -6,21 +6,23 @@ namespace TcamSim.Matching;
 
 /// <summary>The one search kernel: read a row for each slice, AND them a block at a time, and encode.</summary>
 /// <typeparam name="TLines">512 match lines in registers.</typeparam>
-/// <typeparam name="THeadBits">The bits in each of the first four slices, or 0 if they must be looked up.</typeparam>
+/// <typeparam name="TBits">The bits in each slice of the even groups, or 0 if every slice must be looked up in the taps.</typeparam>
 /// <typeparam name="THighest">1 if the highest address wins.</typeparam>
 /// <typeparam name="TCounts">1 if matches are counted.</typeparam>
 [SkipLocalsInit]
-internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedTable table) : SliceKernel
+internal sealed class VectorKernel<TLines, TBits, THighest, TCounts>(SlicedTable table) : SliceKernel
     where TLines : struct, ILineVector<TLines>
-    where THeadBits : struct, IConstant
+    where TBits : struct, IConstant
     where THighest : struct, IConstant
     where TCounts : struct, IConstant
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    // The kernels skip the JIT's slow first tier, since most runs end before they would leave it.
-    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    // The kernels skip the JIT's slow first tier, since most runs end before they would leave it. Inlined into a caller's loop they
+    // would use up its inlining budget, and leave the small accessors there as calls.
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
+    private readonly int _evenGroups = table.Layout.EvenGroups;
     private readonly SliceGroup[] _groups = table.Layout.Groups;
     private readonly SliceTap[] _taps = table.Layout.Taps;
     private readonly MatchLines? _candidates = table.Summary is null ? null : new(table.Blocks);
@@ -28,19 +30,7 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
     // With one block and one group there is nothing to skip, so the search has no branch that depends on the key.
     private readonly bool _isSingle = table.Blocks == 1 && table.Layout.Groups.Length == 1;
 
-    [MethodImpl(Hot)]
-    public override uint First(ref ulong key)
-    {
-        long matches = 0;
-        ref ulong origin = ref table.Origin;
-        uint result = _isSingle ? Encode(Head(ref origin, ref key), ref origin, ref matches) : Scan(ref origin, ref key, ref matches);
-        if (TCounts.Value != 0)
-        {
-            MatchCount += matches;
-        }
-
-        return result;
-    }
+    public override uint First(ref ulong key) => _isSingle ? FirstInOneBlock(ref key) : FirstInBlocks(ref key);
 
     [MethodImpl(Hot)]
     public override void FirstOfEach(ref ulong keys, int stride, Span<uint> results)
@@ -51,15 +41,11 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
             return;
         }
 
-        long matches = 0;
-        ref ulong origin = ref table.Origin;
         foreach (ref uint result in results)
         {
-            result = Scan(ref origin, ref keys, ref matches);
+            result = FirstInBlocks(ref keys);
             keys = ref Unsafe.Add(ref keys, (uint)stride);
         }
-
-        MatchCount += matches;
     }
 
     [MethodImpl(Hot)]
@@ -135,7 +121,7 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
 
     /// <summary>The priority encoder of a block: the winning line plus one, or 0.</summary>
     [MethodImpl(Inline)]
-    private static uint Encode(TLines lines, ref ulong origin, ref long matches)
+    private static uint Encode(TLines lines, ref ulong origin, ref long matches, bool counts)
     {
         uint limbs = TLines.NonZeroLimbs(lines);
         ref ulong scratch = ref Scratch(ref origin);
@@ -145,7 +131,7 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
         uint limb = (uint)(THighest.Value == 0 ? BitOperations.TrailingZeroCount(limbs | 0x80) : BitOperations.Log2(limbs));
         ulong bits = Unsafe.Add(ref scratch, limb);
         uint line = (uint)(THighest.Value == 0 ? BitOperations.TrailingZeroCount(bits) : BitOperations.Log2(bits));
-        if (TCounts.Value != 0)
+        if (counts)
         {
             matches += BitOperations.PopCount(bits);
             for (uint others = limbs & (limbs - 1); others != 0; others &= others - 1)
@@ -159,12 +145,21 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
         return ((limb * 64) + line + 1) & (uint)(-(int)limbs >> 31);
     }
 
+    /// <summary>Turns a block's result into the table's.</summary>
     [MethodImpl(Inline)]
-    private static TLines HeadRow(ref ulong rows, ulong key, int slice)
+    private static uint InBlock(int block, uint line) => ((uint)(block * MatchLines.BlockLines) + line) & (uint)(-(int)line >> 31);
+
+    [MethodImpl(Inline)]
+    private static TLines EvenGroup(ref ulong rows, ulong key) => TLines.And(
+        TLines.And(EvenRow(ref rows, key, 0), EvenRow(ref rows, key, 1)),
+        TLines.And(EvenRow(ref rows, key, 2), EvenRow(ref rows, key, 3)));
+
+    [MethodImpl(Inline)]
+    private static TLines EvenRow(ref ulong rows, ulong key, int slice)
     {
         // Shifted so that the row number arrives already multiplied by a row's 64 bytes.
-        ulong offset = (key >> (58 - ((slice + 1) * THeadBits.Value))) & (((1UL << THeadBits.Value) - 1) << 6);
-        return TLines.Load(ref Unsafe.AddByteOffset(ref rows, (nuint)offset + (nuint)(slice << (THeadBits.Value + 6))));
+        ulong offset = (key >> (58 - ((slice + 1) * TBits.Value))) & (((1UL << TBits.Value) - 1) << 6);
+        return TLines.Load(ref Unsafe.AddByteOffset(ref rows, (nuint)offset + (nuint)(slice << (TBits.Value + 6))));
     }
 
     [MethodImpl(Hot)]
@@ -174,38 +169,72 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
         ref ulong origin = ref table.Origin;
         for (int i = 0; i < results.Length; i++)
         {
-            results[i] = Encode(Head(ref origin, ref Unsafe.Add(ref keys, (uint)i)), ref origin, ref matches);
+            results[i] = Encode(Head(ref origin, ref Unsafe.Add(ref keys, (uint)i)), ref origin, ref matches, TCounts.Value != 0);
         }
 
         MatchCount += matches;
     }
 
-    /// <summary>Goes through the blocks in priority order.</summary>
-    [MethodImpl(Inline)]
-    private uint Scan(ref ulong origin, ref ulong key, ref long matches)
+    [MethodImpl(Hot)]
+    private uint FirstInOneBlock(ref ulong key)
+    {
+        long matches = 0;
+        ref ulong origin = ref table.Origin;
+        return Counted(Encode(Head(ref origin, ref key), ref origin, ref matches, TCounts.Value != 0), matches);
+    }
+
+    [MethodImpl(Hot)]
+    private uint FirstInBlocks(ref ulong key)
+    {
+        if (table.Transposed is not { } words)
+        {
+            return Scan(ref key);
+        }
+
+        // Whether a key hits is a coin toss, and a mispredicted branch costs more than the search. But the first group often leaves at
+        // most one line raised, and comparing that one word with the key needs no branch and none of the other slices' rows.
+        ref ulong origin = ref table.Origin;
+        long raised = 0;
+        uint candidate = 0;
+        for (int block = table.Blocks - 1; block >= 0; block--)
+        {
+            candidate |= InBlock(block, Encode(Head(ref Block(ref origin, block), ref key), ref origin, ref raised, counts: true));
+        }
+
+        if (raised > 1)
+        {
+            return Scan(ref key);
+        }
+
+        uint hit = (uint)raised & words.Matches(candidate - (uint)raised, ref key);
+        return Counted(candidate & (uint)-(int)hit, hit);
+    }
+
+    /// <summary>Goes through the blocks that may match, in priority order.</summary>
+    [MethodImpl(Hot)]
+    private uint Scan(ref ulong key)
     {
         FindCandidates(ref key, _groups.Length);
+        ref ulong origin = ref table.Origin;
+        long matches = 0;
         uint winner = 0;
         for (int block = THighest.Value == 0 ? NextBlock(0) : PreviousBlock(table.Blocks - 1);
-            block >= 0;
+            block >= 0 && (TCounts.Value != 0 || winner == 0);
             block = THighest.Value == 0 ? NextBlock(block + 1) : PreviousBlock(block - 1))
         {
-            ref ulong rows = ref Block(ref origin, block);
-            TLines lines = Head(ref rows, ref key);
-            if (TLines.IsZero(lines))
-            {
-                continue;
-            }
+            uint line = Encode(Intersect(ref Block(ref origin, block), ref key, _groups.Length), ref origin, ref matches, TCounts.Value != 0);
+            winner |= InBlock(block, line) & (uint)((int)(winner - 1) >> 31);
+        }
 
-            uint line = Encode(Tail(lines, ref rows, ref key, _groups.Length), ref origin, ref matches);
-            if (line != 0 && winner == 0)
-            {
-                winner = (uint)(block * MatchLines.BlockLines) + line;
-                if (TCounts.Value == 0)
-                {
-                    break;
-                }
-            }
+        return Counted(winner, matches);
+    }
+
+    [MethodImpl(Inline)]
+    private uint Counted(uint winner, long matches)
+    {
+        if (TCounts.Value != 0)
+        {
+            MatchCount += matches;
         }
 
         return winner;
@@ -230,28 +259,11 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
     [MethodImpl(Inline)]
     private ref ulong Block(ref ulong origin, int block) => ref Unsafe.Add(ref origin, (uint)(block * table.BlockStride));
 
+    /// <summary>ANDs the rows of the first groups of slices, for as long as a line is raised.</summary>
     [MethodImpl(Inline)]
-    private TLines Intersect(ref ulong rows, ref ulong key, int groups) => Tail(Head(ref rows, ref key), ref rows, ref key, groups);
-
-    /// <summary>The AND of the first group's rows.</summary>
-    [MethodImpl(Inline)]
-    private TLines Head(ref ulong rows, ref ulong key)
+    private TLines Intersect(ref ulong rows, ref ulong key, int groups)
     {
-        if (THeadBits.Value == 0)
-        {
-            return Group(ref rows, ref key, 0);
-        }
-
-        ulong bits = key;
-        return TLines.And(
-            TLines.And(HeadRow(ref rows, bits, 0), HeadRow(ref rows, bits, 1)),
-            TLines.And(HeadRow(ref rows, bits, 2), HeadRow(ref rows, bits, 3)));
-    }
-
-    /// <summary>ANDs in the groups after the first, for as long as a line is raised.</summary>
-    [MethodImpl(Inline)]
-    private TLines Tail(TLines lines, ref ulong rows, ref ulong key, int groups)
-    {
+        TLines lines = Head(ref rows, ref key);
         for (int group = 1; group < groups && !TLines.IsZero(lines); group++)
         {
             lines = TLines.And(lines, Group(ref rows, ref key, group));
@@ -261,11 +273,19 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
     }
 
     [MethodImpl(Inline)]
+    private TLines Head(ref ulong rows, ref ulong key) => TBits.Value == 0 ? Group(ref rows, ref key, 0) : EvenGroup(ref rows, key);
+
+    [MethodImpl(Inline)]
     private TLines Group(ref ulong rows, ref ulong key, int index)
     {
         ref SliceGroup group = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_groups), (uint)index);
         ref ulong limb = ref Unsafe.Add(ref key, (uint)group.Limb);
         ulong bits = (limb << group.Shift) | (Unsafe.Add(ref limb, 1) >> 1 >> ~group.Shift);
+        if (TBits.Value != 0 && index < _evenGroups)
+        {
+            return EvenGroup(ref Unsafe.Add(ref rows, (uint)index * (uint)(SliceLayout.GroupSlices * MatchLines.BlockLimbs << TBits.Value)), bits);
+        }
+
         ref SliceTap tap = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_taps), (uint)group.First);
         TLines lines = Row(ref rows, bits, ref tap);
         for (int left = group.End - group.First - 1; left > 0; left--)

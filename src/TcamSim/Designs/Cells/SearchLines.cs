@@ -23,8 +23,9 @@ internal sealed class SearchLines(int width)
 
         ref ulong limbs = ref key.FirstLimb;
         ulong[] held = _value;
-        long toggles = 0;
-        for (int i = 0; i < held.Length; i++)
+        long toggles = BitOperations.PopCount(held[0] ^ limbs);
+        held[0] = limbs;
+        for (int i = 1; i < held.Length; i++)
         {
             ulong limb = Unsafe.Add(ref limbs, i);
             toggles += BitOperations.PopCount(held[i] ^ limb);
