@@ -30,6 +30,9 @@ public interface ITcam
     /// <summary>The words that its hardware can hold.</summary>
     WordKind Holds { get; }
 
+    /// <summary>Whether a key may have don't-care digits.</summary>
+    bool HasSearchMasks { get; }
+
     /// <summary>The options that it was built with, with the defaults filled in.</summary>
     TcamOptions Options { get; }
 

@@ -63,7 +63,7 @@ public abstract partial class TcamDevice
     public SearchResult Search(SearchKey key)
     {
         CheckDrained();
-        CheckKey(key);
+        Refusals.OfKey(this, key).Throw();
         return Shortcuts.Search(this, key);
     }
 
@@ -84,7 +84,7 @@ public abstract partial class TcamDevice
 
         for (int i = keys.HasMasks ? keys.Count - 1 : 0; i >= 0; i--)
         {
-            CheckKey(keys[i]);
+            Refusals.OfKey(this, keys[i]).Throw();
         }
 
         Shortcuts.SkipStall(this);
@@ -116,12 +116,12 @@ public abstract partial class TcamDevice
     {
         if (inputs.SearchValid)
         {
-            CheckKey(inputs.Key);
+            Refusals.OfKey(this, inputs.Key).Throw();
         }
 
         if (inputs.UpdateValid)
         {
-            CheckUpdate(inputs);
+            Refusals.OfUpdate(this, inputs.Address, inputs.Word).Throw();
         }
 
         long now = Cycle;
@@ -186,7 +186,7 @@ public abstract partial class TcamDevice
     private void Update(in TcamInputs update)
     {
         CheckDrained();
-        CheckUpdate(update);
+        Refusals.OfUpdate(this, update.Address, update.Word).Throw();
         Shortcuts.Update(this, update);
     }
 

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using TcamSim.Catalogue;
+using TcamSim.Clocking;
 using TcamSim.Costs;
 using TcamSim.Inspection;
 using TcamSim.Matching;
@@ -62,6 +62,9 @@ public abstract partial class TcamDevice : ITcam
     public virtual WordKind Holds => WordKind.Ternary;
 
     /// <inheritdoc/>
+    public virtual bool HasSearchMasks => false;
+
+    /// <inheritdoc/>
     public TcamOptions Options { get; }
 
     /// <inheritdoc/>
@@ -86,9 +89,6 @@ public abstract partial class TcamDevice : ITcam
     /// <summary>The writes and deletes accepted so far.</summary>
     protected long Updates => _writes + _deletes;
 
-    /// <summary>Whether the hardware can leave key bits out of a search.</summary>
-    protected virtual bool HasSearchMasks => false;
-
     /// <summary>Lines for a design to work in; cleared.</summary>
     private protected MatchLines ClearedLines
     {
@@ -102,14 +102,14 @@ public abstract partial class TcamDevice : ITcam
     /// <inheritdoc/>
     public TernaryWord? Read(int address)
     {
-        CheckAddress(address);
+        Refusals.OfUpdate(this, address, null).Throw();
         return _words?[address];
     }
 
     /// <inheritdoc/>
     public MatchLines GetMatchLines(SearchKey key)
     {
-        CheckKey(key);
+        Refusals.OfKey(this, key).Throw();
         var lines = new MatchLines(Depth);
         Match(key, lines);
         ApplyUpdateInProgress(key, lines);
@@ -189,52 +189,6 @@ public abstract partial class TcamDevice : ITcam
         {
             throw new DesignException(FormattableString.Invariant(
                 $"{Design} at {Depth}×{Width} would take {bytes / (double)(1 << 30):F1} GiB of memory to simulate; the cap is {Tcam.MaxHostBytes >> 30} GiB. {advice}"));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CheckAddress(int address)
-    {
-        if ((uint)address >= (uint)Depth)
-        {
-            throw new ArgumentOutOfRangeException(null, $"The address {address} is outside 0 to {Depth - 1}.");
-        }
-    }
-
-    private void CheckKey(SearchKey key)
-    {
-        if (key.Width != Width)
-        {
-            throw new ArgumentException($"The key has {key.Width} bits, but the device is {Width} wide.");
-        }
-
-        if (key.IsMasked && !HasSearchMasks)
-        {
-            throw new DesignException(
-                $"{Design} has no search masks, but the key {Wording.Quote(key.ToString())} has an x. The design native has them.");
-        }
-    }
-
-    private void CheckUpdate(in TcamInputs update)
-    {
-        CheckAddress(update.Address);
-        if (update.Word is { } word)
-        {
-            if (word.Width != Width)
-            {
-                throw new ArgumentException($"The word has {word.Width} digits, but the device is {Width} wide.");
-            }
-
-            if (Holds == WordKind.Binary && word.CareCount < Width)
-            {
-                throw new DesignException($"{Design} stores 0 and 1 only, but {Wording.Quote(word.ToString())} has an x. Try the design native.");
-            }
-
-            if (Holds == WordKind.Prefix && !word.IsPrefix)
-            {
-                throw new DesignException(
-                    $"{Design} stores prefixes only, but {Wording.Quote(word.ToString())} has a 0 or 1 after an x. Try the design pipelined.");
-            }
         }
     }
 }

@@ -3,16 +3,14 @@ namespace TcamSim.Catalogue;
 /// <summary>A design in a catalogue: its name, its options, and how to build it. Immutable.</summary>
 public sealed class DesignInfo
 {
-    private readonly Func<int, int, IEnumerable<string>, ITcam> _create;
-    private readonly Lazy<OptionInfo[]> _options;
+    private readonly Func<IEnumerable<string>, TcamOptions> _bind;
+    private readonly Func<int, int, TcamOptions, ITcam> _create;
+    private readonly Lazy<(OptionInfo[] Options, WordKind Holds)> _defaults;
 
-    private DesignInfo(string name, string summary, string source, Type options, Func<int, int, IEnumerable<string>, ITcam> create)
+    private DesignInfo(string name, string summary, string source, Func<IEnumerable<string>, TcamOptions> bind, Func<int, int, TcamOptions, ITcam> create)
     {
-        Name = name;
-        Summary = summary;
-        Source = source;
-        _create = create;
-        _options = new(() => ListOptions(options));
+        (Name, Summary, Source, _bind, _create) = (name, summary, source, bind, create);
+        _defaults = new(ReadDefaults);
     }
 
     /// <summary>The name that users type.</summary>
@@ -25,7 +23,10 @@ public sealed class DesignInfo
     public string Source { get; }
 
     /// <summary>Its options, its own first. Timing defaults are those of a 512×32 device.</summary>
-    public IReadOnlyList<OptionInfo> Options => _options.Value;
+    public IReadOnlyList<OptionInfo> Options => _defaults.Value.Options;
+
+    /// <summary>The words that it can hold.</summary>
+    public WordKind Holds => _defaults.Value.Holds;
 
     /// <summary>Describes a design.</summary>
     /// <typeparam name="TOptions">Its options record.</typeparam>
@@ -38,40 +39,40 @@ public sealed class DesignInfo
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(create);
-        return new(name, summary, source, typeof(TOptions),
-            (depth, width, settings) => create(depth, width, OptionBinder.Bind<TOptions>(name, settings)));
+        return new(
+            name, summary, source, settings => OptionBinder.Bind<TOptions>(name, settings), (depth, width, options) => create(depth, width, (TOptions)options));
     }
 
     /// <summary>Builds an empty device, with options as <c>name=value</c>.</summary>
     /// <exception cref="DesignException">The size or an option is wrong.</exception>
-    public ITcam Create(int depth, int width, params IEnumerable<string> settings) => _create(depth, width, settings);
+    public ITcam Create(int depth, int width, params IEnumerable<string> settings) => _create(depth, width, _bind(settings));
 
-    private OptionInfo[] ListOptions(Type record)
+    /// <summary>Refuses settings that are wrong at any size, which can be done before a table is read.</summary>
+    internal void CheckSettings(IEnumerable<string> settings) => OptionBinder.Validate(Name, _bind(settings));
+
+    private (OptionInfo[], WordKind) ReadDefaults()
     {
-        IReadOnlyDictionary<string, string> defaults;
+        (TcamOptions options, WordKind holds) = (_bind([]), WordKind.Ternary);
         try
         {
-            defaults = Create(512, 32).Options.ToSettings();
+            ITcam example = _create(512, 32, options);
+            (options, holds) = (example.Options, example.Holds);
         }
         catch (DesignException)
         {
             // A design that cannot have this size still lists the defaults that do not depend on one.
-            defaults = ((TcamOptions)Activator.CreateInstance(record)!).ToSettings();
         }
 
-        return
-        [
-            .. OptionBinder.Of(record).Select(option => new OptionInfo(
-                option.Name, option.Attribute.Description, option.Values, option.Attribute.Default ?? defaults.GetValueOrDefault(option.Name, ""))),
-        ];
+        IReadOnlyDictionary<string, string> defaults = options.ToSettings();
+        return ([.. OptionBinder.Of(options.GetType()).Select(option => new OptionInfo(option, defaults.GetValueOrDefault(option.Name, "")))], holds);
     }
 }
 
 /// <summary>An option of a design, described for users.</summary>
 public sealed class OptionInfo
 {
-    internal OptionInfo(string name, string description, string values, string defaultValue) =>
-        (Name, Description, Values, Default) = (name, description, values, defaultValue);
+    internal OptionInfo(BoundOption option, string value) =>
+        (Name, Description, Values, Default) = (option.Name, option.Attribute.Description, option.Values, option.Attribute.Default ?? value);
 
     /// <summary>The name that users type.</summary>
     public string Name { get; }

@@ -33,7 +33,7 @@ public abstract class CellTcam : TcamDevice
     public override Resources Resources => new() { Cells = (long)Depth * Width, MemoryBits = (long)Depth * Width * _bitsPerCell };
 
     /// <inheritdoc/>
-    protected sealed override bool HasSearchMasks => true;
+    public sealed override bool HasSearchMasks => true;
 
     /// <summary>The cells of a row in each stage.</summary>
     private protected int[] Stages { get; }

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using TcamSim.Formats;
+using TcamSim.Networking;
+
+namespace TcamSim.Cli;
+
+/// <summary>The options that say how a table's file is read.</summary>
+internal sealed class FileFlags
+{
+    private readonly Terminal _terminal;
+    private readonly Option<string?> _family = Flags.Text("--family", "4|6", "The IP family to take from a table that has both [default: the larger].");
+    private readonly Option<string?> _encoding = Flags.Text("--encoding", "NAME", "The code page of text files that are not Unicode.");
+
+    public FileFlags(Command command, Terminal terminal)
+    {
+        _terminal = terminal;
+        foreach (Option option in new Option[] { Width, Format, _family, _encoding })
+        {
+            command.Add(option);
+        }
+    }
+
+    public Option<long?> Width { get; } = Flags.Number("--width", "Digits in a word [default: the table's].", 1, Tcam.MaxWidth);
+
+    public Option<string?> Format { get; } =
+        Flags.Text("--table-format", "NAME", $"One of {string.Join(", ", TableFile.Formats)} [default: by content].");
+
+    public ReadOptions Options(ParseResult parsed, Option<string?>? format) => new()
+    {
+        Format = format is null ? null : parsed.GetValue(format),
+        Family = parsed.GetValue(_family) switch
+        {
+            null => null,
+            "4" => IpFamily.V4,
+            "6" => IpFamily.V6,
+            string other => throw new UsageException($"--family takes 4 or 6, not {Wording.Quote(other)}."),
+        },
+        Encoding = parsed.GetValue(_encoding),
+        Width = (int?)parsed.GetValue(Width),
+        OnWarning = _terminal.Warn,
+    };
+}

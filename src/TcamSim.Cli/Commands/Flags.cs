@@ -1,0 +1,36 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace TcamSim.Cli;
+
+/// <summary>Makes the kinds of option that commands share.</summary>
+internal static class Flags
+{
+    public static Option<bool> Json() => Switch("--json", "Print the summary as one JSON value, and nothing else.");
+
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
+
+    public static Option<string?> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+
+    public static Option<string[]> Settings(string value, string description) =>
+        new("--set") { Description = description, HelpName = value, Arity = ArgumentArity.OneOrMore };
+
+    public static Option<long?> Number(string name, string description, long least, long most = long.MaxValue) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = result =>
+        {
+            string text = result.Tokens[0].Value;
+            if (long.TryParse(text.Replace("_", "", StringComparison.Ordinal), CultureInfo.InvariantCulture, out long number)
+                && number >= least && number <= most)
+            {
+                return number;
+            }
+
+            string range = most == long.MaxValue ? $"of {least} or more" : $"from {least} to {most}";
+            result.AddError($"{name} takes a whole number {range}, not {Wording.Quote(text)}.");
+            return null;
+        },
+    };
+}

@@ -1,0 +1,68 @@
+using TcamSim.Formats;
+
+namespace TcamSim.Cli;
+
+/// <summary>The files that a command writes. They appear together when it succeeds, and none does if it fails or is stopped.</summary>
+internal sealed class OutputSet : IDisposable
+{
+    private readonly Dictionary<string, string> _uses = [];
+    private readonly List<OutputFile> _files = [];
+
+    /// <summary>Notes an input, so that no output can replace it.</summary>
+    public void Protect(string option, string? path)
+    {
+        if (path is not (null or "" or "-"))
+        {
+            _uses[Identity(path)] = option;
+        }
+    }
+
+    /// <summary>Starts the file that an option names, if it names one.</summary>
+    public TextWriter? Start(string option, string? path)
+    {
+        if (path is null)
+        {
+            return null;
+        }
+
+        if (path is "" or "-")
+        {
+            throw new UsageException($"{option} needs the name of a file.");
+        }
+
+        if (!_uses.TryAdd(Identity(path), option))
+        {
+            throw new UsageException($"{option} would overwrite {path}, which is also the file of {_uses[Identity(path)]}.");
+        }
+
+        var file = new OutputFile(path);
+        lock (_files)
+        {
+            _files.Add(file);
+        }
+
+        return file.Writer;
+    }
+
+    public void Commit()
+    {
+        lock (_files)
+        {
+            // All are flushed before any is renamed, so that a full disk leaves none.
+            _files.ForEach(file => file.Writer.Flush());
+            _files.ForEach(file => file.Commit());
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_files)
+        {
+            _files.ForEach(file => file.Dispose());
+            _files.Clear();
+        }
+    }
+
+    private static string Identity(string path) =>
+        new FileInfo(path) is { Exists: true, LinkTarget: not null } link ? link.ResolveLinkTarget(true)!.FullName : Path.GetFullPath(path);
+}

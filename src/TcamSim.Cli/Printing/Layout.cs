@@ -1,0 +1,46 @@
+using Spectre.Console;
+using Spectre.Console.Rendering;
+
+namespace TcamSim.Cli;
+
+/// <summary>The pieces that reports are made of. They take plain text, so nothing of a user's is read as markup.</summary>
+internal static class Layout
+{
+    public static IRenderable Blank => new Text(" ");
+
+    public static IRenderable Title(string text) => new Text(Terminal.Printable(text), new Style(decoration: Decoration.Bold));
+
+    public static IRenderable Line(string text) => new Text(Terminal.Printable(text));
+
+    public static IRenderable Note(string text) => new Rows(Blank, Line(text));
+
+    /// <summary>A table under a header. A heading that starts with <c>&gt;</c> aligns its column to the right; only text columns after the first wrap.</summary>
+    public static IRenderable Columns(string[] headings, IEnumerable<string[]> rows)
+    {
+        var grid = new Grid();
+        for (int i = 0; i < headings.Length; i++)
+        {
+            bool right = headings[i].StartsWith('>');
+            grid.AddColumn(new GridColumn { Alignment = right ? Justify.Right : Justify.Left, NoWrap = right || i == 0 });
+        }
+
+        grid.AddRow([.. headings.Select(heading => Cell(heading.TrimStart('>'), new Style(decoration: Decoration.Bold)))]);
+        foreach (string[] row in rows)
+        {
+            grid.AddRow([.. row.Select(cell => Cell(cell, Style.Plain))]);
+        }
+
+        return grid;
+    }
+
+    /// <summary><c>matchLineDischarges</c> becomes <c>match line discharges</c>.</summary>
+    public static string Spaced(string name) => string.Concat(name.Select((character, i) =>
+        i > 0 && (char.IsUpper(character) || (char.IsDigit(character) && !char.IsDigit(name[i - 1])))
+            ? $" {char.ToLowerInvariant(character)}"
+            : $"{character}")).Replace("ram ", "RAM ", StringComparison.Ordinal).Replace("lut ", "LUT ", StringComparison.Ordinal);
+
+    /// <summary>A count with thousands separators, or a fraction with the digits that matter.</summary>
+    public static string Figure(double value) => value == Math.Round(value) || Math.Abs(value) >= 1000 ? $"{value:N0}" : $"{value:#,0.###}";
+
+    private static Text Cell(string text, Style style) => new(string.Join('\n', text.Split('\n').Select(Terminal.Printable)), style);
+}

@@ -1,0 +1,71 @@
+using Spectre.Console.Rendering;
+using TcamSim.Costs;
+using TcamSim.Runs;
+
+namespace TcamSim.Cli;
+
+/// <summary>A run's summary, for people.</summary>
+internal static class RunPrinter
+{
+    private static readonly string[] ShownAbove = [Counters.Searches, Counters.Hits, Counters.Writes, Counters.Deletes];
+
+    public static IEnumerable<IRenderable> Describe(RunSummary run, Workload workload)
+    {
+        yield return Layout.Title($"{run.Design}, {run.Depth:N0} x {run.Width}");
+        yield return Layout.Line("options: " + string.Join(' ', run.Options.ToSettings().Select(option => $"{option.Key}={option.Value}")));
+        if (workload.Table is { } table)
+        {
+            string expansion = run.Rules == run.Entries ? "" : $"{run.Rules:N0} rules in ";
+            yield return Layout.Line($"table:   {table.Name} ({expansion}{run.Entries:N0} entries)");
+        }
+
+        yield return Layout.Line(workload.Script is { } script ? $"script:  {script.Name}" : $"keys:    {workload.Keys!.Name}");
+        yield return Layout.Blank;
+        (string Name, IEnumerable<string[]> Rows)[] sections =
+            [("run", Totals(run)), ("activity", Events(run)), ("resources", Hardware(run.Resources)), ("simulator", Host(run))];
+        yield return Layout.Columns(
+            ["", "figure", ">value", ""],
+            sections.SelectMany(section => section.Rows.Select((row, i) => (string[])[i == 0 ? section.Name : "", .. row])));
+    }
+
+    private static IEnumerable<string[]> Totals(RunSummary run)
+    {
+        yield return ["cycles", $"{run.Cycles:N0}", run.LoadCycles > 0 ? $"after {run.LoadCycles:N0} to load the table" : ""];
+        yield return ["search latency", $"{run.Timing.SearchLatency:N0}", "cycles"];
+        yield return ["searches", $"{run.Searches:N0}", ""];
+        yield return ["hits", $"{run.Hits:N0}", run.Searches > 0 ? $"{100.0 * run.Hits / run.Searches:F1}%" : ""];
+        yield return ["updates", $"{run.Updates:N0}", $"{run.Timing.UpdateCycles:N0} {(run.Timing.UpdateCycles == 1 ? "cycle" : "cycles")} each"];
+        yield return ["stall cycles", $"{run.StallCycles:N0}", ""];
+        if (run.Mismatches is { } mismatches)
+        {
+            yield return ["mismatches", $"{mismatches:N0}", "against a plain reference search"];
+        }
+    }
+
+    private static IEnumerable<string[]> Events(RunSummary run) =>
+        from figure in run.Activity
+        where !ShownAbove.Contains(figure.Key)
+        select new[] { Layout.Spaced(figure.Key), Layout.Figure(figure.Value), "" };
+
+    private static IEnumerable<string[]> Hardware(Resources resources) =>
+        from part in new (string Name, long Count)[]
+        {
+            ("36K BRAMs", resources.Bram36), ("18K BRAMs", resources.Bram18), ("M9K blocks", resources.M9k),
+            ("LUTRAMs", resources.LutRams), ("table LUTs", resources.TableLuts), ("table slices", resources.TableSlices),
+            ("table registers", resources.TableRegisters), ("cells", resources.Cells), ("memory bits", resources.MemoryBits),
+            ("bits in the update copy", resources.CopyBits),
+        }
+        where part.Count > 0
+        select new[] { part.Name, $"{part.Count:N0}", "" };
+
+    private static IEnumerable<string[]> Host(RunSummary run) =>
+    [
+        ["load", $"{run.Host.LoadSeconds:F3}", "s"],
+        ["simulation", $"{run.Host.SimulationSeconds:F3}", "s"],
+        [
+            "speed",
+            $"{run.Cycles / Math.Max(run.Host.SimulationSeconds, 1e-9) / 1e6:N2}",
+            $"million cycles a second, {(run.Host.VectorBits > 64 ? $"on {run.Host.VectorBits}-bit vectors" : "without vectors")}",
+        ],
+    ];
+}

@@ -1,0 +1,97 @@
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Spectre.Console;
+using Spectre.Console.Rendering;
+
+namespace TcamSim.Cli;
+
+/// <summary>Where the tool's words go: reports to standard output, and warnings and progress to standard error.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error, bool outputIsScreen = false, bool errorIsScreen = false)
+{
+    private const int Columns = 100;
+
+    private readonly HashSet<string> _warned = [];
+    private readonly Stopwatch _sinceProgress = Stopwatch.StartNew();
+    private int _progressLength;
+
+    public TextWriter Out => output;
+
+    public TextWriter Error => error;
+
+    public OutputSet Outputs { get; } = new();
+
+    public static Terminal OfProcess() => new(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+
+    /// <summary>A user's text with nothing in it that a terminal would act on.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? '?' : character));
+
+    public void Say(string message)
+    {
+        lock (_warned)
+        {
+            ShowProgress("");
+            error.WriteLine(Printable(message.Replace('\t', ' ')));
+        }
+    }
+
+    /// <summary>Says something once, even if several runs read the same file.</summary>
+    public void Warn(string message)
+    {
+        lock (_warned)
+        {
+            if (_warned.Add(message))
+            {
+                Say("warning: " + message);
+            }
+        }
+    }
+
+    /// <summary>Rewrites one line on a screen, a few times a second.</summary>
+    public void Progress(Func<string> text)
+    {
+        lock (_warned)
+        {
+            if (errorIsScreen && _sinceProgress.ElapsedMilliseconds > 250)
+            {
+                ShowProgress(text());
+                _sinceProgress.Restart();
+            }
+        }
+    }
+
+    public void Print(JsonNode json)
+    {
+        ShowProgress("");
+        output.WriteLine(json.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
+    }
+
+    public void Print(IEnumerable<IRenderable> parts)
+    {
+        ShowProgress("");
+        var text = new StringWriter();
+        bool colour = outputIsScreen && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        IAnsiConsole console = AnsiConsole.Create(new()
+        {
+            Out = new AnsiConsoleOutput(text),
+            Ansi = colour ? AnsiSupport.Yes : AnsiSupport.No,
+            ColorSystem = colour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+            Enrichment = new() { UseDefaultEnrichers = false },
+        });
+        console.Profile.Width = Columns;
+        console.Write(new Rows(parts));
+        foreach (ReadOnlySpan<char> line in text.ToString().AsSpan().TrimEnd().EnumerateLines())
+        {
+            output.WriteLine(line.TrimEnd());
+        }
+    }
+
+    private void ShowProgress(string text)
+    {
+        if (_progressLength > 0 || text.Length > 0)
+        {
+            error.Write($"\r{text.PadRight(_progressLength)}\r");
+            _progressLength = text.Length;
+        }
+    }
+}

@@ -1,0 +1,145 @@
+using TcamSim.Runs;
+
+namespace TcamSim.Formats;
+
+/// <summary>A user's file being read: its decompressed bytes or its lines, a sample to recognise it by, and its place for messages.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private const int SampleBytes = 1 << 18;
+
+    private readonly Stream _file;
+    private readonly PeekStream _raw;
+    private readonly Decompressed _decompressed;
+    private readonly OrderedDictionary<string, (long Count, long FirstLine)> _tallies = [];
+    private LineReader? _lines;
+
+    private InputFile(string name, Stream file, ReadOptions options, bool isLimited)
+    {
+        (Name, _file, Options) = (name, file, options);
+        _raw = new(file, 1 << 16);
+        _decompressed = new(name, _raw, isLimited);
+        Content = new(_decompressed, SampleBytes);
+        Sample = new(this);
+    }
+
+    public string Name { get; }
+
+    public ReadOptions Options { get; }
+
+    /// <summary>The bytes. A reader uses either these or <see cref="Lines"/>.</summary>
+    public PeekStream Content { get; }
+
+    public Sample Sample { get; }
+
+    public LineReader Lines => _lines ??= new(this, new StreamReader(Content, TextEncodings.Of(this, warns: true), false, 1 << 16));
+
+    /// <summary>The line last read; 0 in a binary file.</summary>
+    public long Line => _lines?.Number ?? 0;
+
+    public double? Progress => _file.CanSeek && _file.Length > 0 ? (double)_raw.BytesRead / _file.Length : null;
+
+    /// <summary>Opens a path, or standard input for <c>-</c>.</summary>
+    public static InputFile Open(string path, ReadOptions? options, bool isLimited = true)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        Stream? file = null;
+        try
+        {
+            file = path == "-" ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
+            return new(NameOf(path), file, options ?? new(), isLimited);
+        }
+        catch (Exception failure)
+        {
+            file?.Dispose();
+            if (failure is not (IOException or UnauthorizedAccessException or ArgumentException))
+            {
+                throw;
+            }
+
+            throw new InputException(NameOf(path), 0, failure switch
+            {
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file.",
+                _ when Directory.Exists(path) => "it is a folder, not a file.",
+                _ => $"it cannot be read: {failure.Message}",
+            }, failure);
+        }
+    }
+
+    public static string NameOf(string path) => path == "-" ? "standard input" : path;
+
+    /// <summary>Reads a whole file.</summary>
+    public static T Read<T>(string path, ReadOptions? options, Func<InputFile, T> read)
+    {
+        using InputFile input = Open(path, options);
+        T result = input.Locating(() => read(input));
+        input.ReportTallies();
+        return result;
+    }
+
+    /// <summary>Runs a parser. Parsers throw a <see cref="FormatException"/> with the cause alone, and this adds the place.</summary>
+    public T Locating<T>(Func<T> parse)
+    {
+        try
+        {
+            return parse();
+        }
+        catch (Exception fault) when (fault is FormatException or IOException)
+        {
+            throw new InputException(Name, Line, fault.Message, fault);
+        }
+    }
+
+    /// <summary>A fault of the file as a whole.</summary>
+    public InputException Refusal(string cause) => new(Name, 0, cause);
+
+    public void Warn(string message, long line = 0) => Options.OnWarning?.Invoke(line > 0 ? $"{Name}:{line}: {message}" : $"{Name}: {message}");
+
+    /// <summary>Counts something that deserves one warning however often it happens.</summary>
+    public void Tally(string what)
+    {
+        (long count, long firstLine) = _tallies.GetValueOrDefault(what, (0, Line));
+        _tallies[what] = (count + 1, firstLine);
+    }
+
+    public void ReportTallies()
+    {
+        foreach ((string what, (long count, long firstLine)) in _tallies)
+        {
+            Warn(firstLine == 0 ? $"{what}: {count}." : $"{what}: {count}, {(count > 1 ? "the first " : "")}on line {firstLine}.");
+        }
+
+        _tallies.Clear();
+    }
+
+    /// <summary>The format that the options name, else the first that recognises the sample.</summary>
+    public TFormat Choose<TFormat>(IReadOnlyList<TFormat> formats, string what, string option, Func<TFormat, bool> recognises)
+        where TFormat : IFormat
+    {
+        IEnumerable<string> names = formats.Select(format => format.Name);
+        if (Options.Format is { } name)
+        {
+            return formats.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                ?? throw Refusal($"there is no format {Wording.Quote(name)} for {what}. {Wording.Suggest(name, names)}");
+        }
+
+        return formats.FirstOrDefault(recognises) ?? throw (Sample.Lines switch
+        {
+            _ when Sample.IsBinary => Refusal($"it is binary data that is no known format of {what}."),
+            [] => Refusal($"it is empty, or has only comments, where {what} should be."),
+            _ => new InputException(Name, Sample.FirstLine, $"{Wording.Quote(Sample.First)} is in no known format of {what}. "
+                + $"Name one with {option} to learn what is wrong: {string.Join(", ", names)}."),
+        });
+    }
+
+    public void Dispose()
+    {
+        _decompressed.Dispose();
+        _file.Dispose();
+    }
+}
+
+/// <summary>A file format that users can name.</summary>
+internal interface IFormat
+{
+    string Name { get; }
+}

@@ -1,0 +1,18 @@
+namespace TcamSim.Formats;
+
+/// <summary>What a reader refuses to go past, so that a damaged or hostile file cannot take all the memory or time.</summary>
+internal static class Limits
+{
+    public const int LineCharacters = 1 << 20;
+
+    /// <summary>Blank and comment lines in a row.</summary>
+    public const int EmptyLines = 1 << 22;
+
+    /// <summary>The decompressed size of a file that is held in memory as a table, a script or updates. Keys stream, and have none.</summary>
+    public const long ContentBytes = 32L << 30;
+
+    /// <summary>Such a file is also refused once it is past this size and has grown more than <see cref="Expansion"/> times.</summary>
+    public const long SuspectBytes = 64L << 20;
+
+    public const int Expansion = 200;
+}

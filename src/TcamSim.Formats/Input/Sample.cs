@@ -1,0 +1,45 @@
+namespace TcamSim.Formats;
+
+/// <summary>The start of a file, which is what formats are recognised by.</summary>
+internal sealed class Sample
+{
+    public Sample(InputFile input)
+    {
+        Bytes = input.Content.Head.ToArray();
+        string text = TextEncodings.Of(input, warns: false).GetString(Bytes);
+        IsBinary = text.AsSpan(0, Math.Min(text.Length, 1024)).ContainsAnyInRange('\0', '\b');
+
+        // The last line of a sample that is not the whole file may be cut.
+        int whole = input.Content.HeadIsAll ? text.Length : text.AsSpan().LastIndexOfAny('\n', '\r') + 1;
+        var reader = new LineReader(input, new StringReader(IsBinary ? "" : whole == 0 ? text : text[..whole]));
+        List<(string Text, long Number)> lines = [];
+        while (reader.Next(out ReadOnlySpan<char> line))
+        {
+            lines.Add((line.ToString(), reader.Number));
+        }
+
+        int titles = lines.Take(LineReader.MostTitles).TakeWhile(line => LineReader.IsTitle(line.Text)).Count();
+        Lines = [.. lines.Select(line => line.Text)];
+        Titles = Lines[..titles];
+        Data = Lines[titles..];
+        (First, FirstLine) = lines.Count == 0 ? ("", 0) : lines[titles < lines.Count ? titles : 0];
+    }
+
+    public byte[] Bytes { get; }
+
+    public bool IsBinary { get; }
+
+    /// <summary>The lines that are not blank, without comments.</summary>
+    public string[] Lines { get; }
+
+    /// <summary>The leading ones that read like a title or a header.</summary>
+    public string[] Titles { get; }
+
+    /// <summary>Those after them.</summary>
+    public string[] Data { get; }
+
+    /// <summary>The first line of data, else the first title, else nothing.</summary>
+    public string First { get; }
+
+    public long FirstLine { get; }
+}

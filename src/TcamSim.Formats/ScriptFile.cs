@@ -1,0 +1,73 @@
+using TcamSim.Runs;
+
+namespace TcamSim.Formats;
+
+/// <summary>Reads scripts: lines of <c>write 3 10xx</c>, <c>delete 3</c>, <c>search 1011</c> and <c>idle 5</c>, each with an optional <c>@cycle</c>.</summary>
+public static class ScriptFile
+{
+    private const long LastCycle = 1L << 60;
+
+    /// <summary>Reads a file, compressed or not, or standard input for <c>-</c>.</summary>
+    /// <exception cref="InputException">The file is missing or empty, or a line is wrong.</exception>
+    public static Script Read(string path, ReadOptions? options = null) => InputFile.Read(path, options, input =>
+    {
+        List<ScriptStep> steps = [];
+        long? previousAt = null;
+        while (input.Lines.Next(out ReadOnlySpan<char> line))
+        {
+            var fields = new Fields(line);
+            long? at = fields.Peek() is ['@', ..] ? Tokens.Number(fields.Next()[1..], LastCycle, "the cycle") : null;
+            ScriptStep step = ParseStep(fields, input.Line) with { NotBefore = at ?? 0 };
+            if (at is not null && at == previousAt && Together(steps[^1], step) is { } both)
+            {
+                (steps[^1], previousAt) = (both, null);
+            }
+            else
+            {
+                steps.Add(steps.Count < Tcam.MaxDepth ? step : throw new FormatException($"the script passes the limit of {Tcam.MaxDepth} steps."));
+                previousAt = at;
+            }
+        }
+
+        return steps.Count > 0 ? new Script(steps, input.Name) : throw input.Refusal("there is no command in it.");
+    });
+
+    private static ScriptStep ParseStep(Fields fields, long line)
+    {
+        string verb = fields.Next("a command").ToString().ToLowerInvariant();
+        ScriptStep step;
+        switch (verb)
+        {
+            case "search":
+                return new(TcamInputs.Search(SearchKey.Parse(fields.Rest))) { Lines = (line, 0) };
+            case "write":
+                return new(TcamInputs.Write(Address(ref fields), TernaryWord.Parse(fields.Rest))) { Lines = (0, line) };
+            case "delete":
+                step = new(TcamInputs.Delete(Address(ref fields))) { Lines = (0, line) };
+                break;
+            case "idle":
+                step = new(TcamInputs.Idle) { IdleAfter = Tokens.Number(fields.Next("a number of cycles"), LastCycle, "the wait"), Lines = (line, 0) };
+                break;
+            default:
+                throw new FormatException($"there is no command {Wording.Quote(verb)}. {Wording.Suggest(verb, ["write", "delete", "search", "idle"])}");
+        }
+
+        fields.ExpectEnd();
+        return step;
+    }
+
+    private static int Address(ref Fields fields) => (int)Tokens.Number(fields.Next("an address"), Tcam.MaxDepth - 1, "the address");
+
+    /// <summary>One step that offers both, if one is a search and the other an update.</summary>
+    private static ScriptStep? Together(ScriptStep first, ScriptStep second)
+    {
+        (ScriptStep search, ScriptStep update) = first.Inputs.SearchValid ? (first, second) : (second, first);
+        return !search.Inputs.SearchValid || !update.Inputs.UpdateValid ? null : search with
+        {
+            Inputs = update.Inputs.Word is { } word
+                ? search.Inputs.WithWrite(update.Inputs.Address, word)
+                : search.Inputs.WithDelete(update.Inputs.Address),
+            Lines = (search.Lines.Search, update.Lines.Update),
+        };
+    }
+}

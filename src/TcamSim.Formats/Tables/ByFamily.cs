@@ -1,0 +1,32 @@
+using TcamSim.Networking;
+
+namespace TcamSim.Formats;
+
+/// <summary>The rules or routes of a file that may have both IPv4 and IPv6.</summary>
+internal static class ByFamily
+{
+    /// <summary>The family that the options ask for, else the larger, and a warning about the other.</summary>
+    public static IpFamily Choose(InputFile input, int v4, int v6, string what)
+    {
+        IpFamily family = input.Options.Family ?? (v6 > v4 ? IpFamily.V6 : IpFamily.V4);
+        (IpFamily other, int kept, int left) = family == IpFamily.V4 ? (IpFamily.V6, v4, v6) : (IpFamily.V4, v6, v4);
+        if (kept == 0)
+        {
+            throw input.Refusal(left == 0 ? $"there are no {what} in it." : $"it has no {family.Name()} {what}, but {left} for --family {(int)other}.");
+        }
+
+        if (left > 0)
+        {
+            input.Warn($"{kept} {family.Name()} {what} are used and {left} {other.Name()} {what} left out; --family {(int)other} takes those.");
+        }
+
+        return family;
+    }
+
+    public static RuleTable ToTable(InputFile input, List<(IpFamily Family, Rule Rule)> rules)
+    {
+        int v4 = rules.Count(rule => rule.Family == IpFamily.V4);
+        IpFamily family = Choose(input, v4, rules.Count - v4, "rules");
+        return new([.. rules.Select(rule => rule.Family == family ? rule.Rule : null)], family, new(input.Name));
+    }
+}

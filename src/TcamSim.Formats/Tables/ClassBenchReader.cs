@@ -1,0 +1,91 @@
+using TcamSim.Networking;
+using TcamSim.Runs;
+
+namespace TcamSim.Formats;
+
+/// <summary>ClassBench rule sets: <c>@source/length destination/length low : high low : high protocol/mask [flags/mask]</c>.</summary>
+internal static class ClassBenchReader
+{
+    public static bool Recognises(Sample sample) => Fields.Split(sample.First) switch
+    {
+        [['@', .. string source], ..] => source.AsSpan().ContainsAny('.', ':'),
+        [string source, string destination, _, _, _, ..] => source.Contains('/') && destination.Contains('/')
+            && AddressText.StartsPrefix(destination) && sample.First.Count(character => character == '/') >= 3,
+        _ => false,
+    };
+
+    public static Table Read(InputFile input)
+    {
+        List<(IpFamily, Rule)> rules = [];
+        while (input.Lines.NextData(out ReadOnlySpan<char> line))
+        {
+            rules.Add(ParseRule(new(line), input));
+        }
+
+        return ByFamily.ToTable(input, rules);
+    }
+
+    private static (IpFamily, Rule) ParseRule(Fields fields, InputFile input)
+    {
+        fields.Take("@");
+        (IpFamily family, UInt128 source, int sourceLength) = AddressText.ParsePrefix(fields.Next("the source").TrimStart('@'), input);
+        (IpFamily other, UInt128 destination, int destinationLength) = AddressText.ParsePrefix(fields.Next("the destination"), input);
+        if (other != family)
+        {
+            throw new FormatException($"the source is {family.Name()}, but the destination is {other.Name()}.");
+        }
+
+        IReadOnlyList<PortRange> sourcePorts = ParsePorts(ref fields, "the source ports"), destinationPorts = ParsePorts(ref fields, "the destination ports");
+        (long protocol, long care) = ParseMasked(fields.Next("the protocol"), byte.MaxValue, "the protocol");
+        if (fields.Next() is { IsEmpty: false } flags)
+        {
+            if (flags.Contains('/'))
+            {
+                ParseMasked(flags, uint.MaxValue, "the flags");
+            }
+
+            input.Tally(flags.Contains('/')
+                ? "rules with a flags column, which is ignored because matching is on the five-tuple"
+                : "rules with more after the protocol, which is ignored");
+            if (fields.Rest.Contains('@') || flags.Contains('@'))
+            {
+                throw new FormatException("a second rule starts on this line.");
+            }
+        }
+
+        return (family, new()
+        {
+            Source = new(source, family.Netmask(sourceLength)),
+            Destination = new(destination, family.Netmask(destinationLength)),
+            SourcePorts = sourcePorts,
+            DestinationPorts = destinationPorts,
+            Protocol = (byte)(protocol & care),
+            ProtocolCare = (byte)care,
+            Line = input.Line,
+        });
+    }
+
+    /// <summary><c>low : high</c>, with or without the blanks.</summary>
+    private static IReadOnlyList<PortRange> ParsePorts(ref Fields fields, string what)
+    {
+        string text = fields.Next(what).ToString();
+        while (text.EndsWith(':') || (!text.Contains(':') && fields.Peek() is [':', ..]))
+        {
+            text += fields.Next(what).ToString();
+        }
+
+        if (text.Split(':') is not [string first, string last] || !Tokens.TryNumber(first, out ulong low) || !Tokens.TryNumber(last, out ulong high))
+        {
+            throw new FormatException($"{what} {Wording.Quote(text)} are not a range such as \"0 : 65535\".");
+        }
+
+        return high > ushort.MaxValue ? throw new FormatException($"port range \"{low} : {high}\" ends above 65535.")
+            : low > high ? throw new FormatException($"port range \"{low} : {high}\" ends before it starts.")
+            : high - low == ushort.MaxValue ? Rule.AnyPort
+            : [new((ushort)low, (ushort)high)];
+    }
+
+    private static (long Value, long Care) ParseMasked(ReadOnlySpan<char> text, long most, string what) => text.IndexOf('/') is >= 0 and int slash
+        ? (Tokens.Number(text[..slash], most, what), Tokens.Number(text[(slash + 1)..], most, $"the mask of {what}"))
+        : throw new FormatException($"{what} {Wording.Quote(text)} is not a value and a mask such as \"0x06/0xFF\".");
+}

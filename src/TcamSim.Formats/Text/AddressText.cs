@@ -1,0 +1,94 @@
+using System.Buffers.Binary;
+using System.Net;
+using System.Net.Sockets;
+using TcamSim.Networking;
+
+namespace TcamSim.Formats;
+
+/// <summary>IP addresses and prefixes in a user's text.</summary>
+internal static class AddressText
+{
+    /// <summary>Four decimal bytes with dots, or IPv6. <see cref="IPAddress"/> alone would also take <c>10.1</c>, and read 010 as octal.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out IpFamily family, out UInt128 address)
+    {
+        family = text.Contains(':') ? IpFamily.V6 : IpFamily.V4;
+        return family == IpFamily.V4 ? TryDotted(text, out address) : TryColons(text, out address);
+    }
+
+    /// <summary>Like <see cref="TryParse"/>, and also an IPv4 address as one number.</summary>
+    public static bool TryParseOrNumber(ReadOnlySpan<char> text, out IpFamily family, out UInt128 address)
+    {
+        if (Tokens.TryNumber(text, out ulong number))
+        {
+            (family, address) = (IpFamily.V4, number);
+            return number <= uint.MaxValue;
+        }
+
+        return TryParse(text, out family, out address);
+    }
+
+    public static (IpFamily Family, UInt128 Address) Parse(ReadOnlySpan<char> text, bool orNumber = false) =>
+        (orNumber ? TryParseOrNumber(text, out IpFamily family, out UInt128 address) : TryParse(text, out family, out address))
+            ? (family, address)
+            : throw new FormatException($"{Wording.Quote(text)} is not an IPv4 or IPv6 address.");
+
+    /// <summary>Whether text is an address, with or without something after a slash.</summary>
+    public static bool StartsPrefix(ReadOnlySpan<char> text) => TryParse(text.Contains('/') ? text[..text.IndexOf('/')] : text, out _, out _);
+
+    /// <summary><c>address/length</c>, <c>address/netmask</c>, or an address alone for a full-length prefix. Host bits are cleared and tallied.</summary>
+    public static (IpFamily Family, UInt128 Address, int Length) ParsePrefix(ReadOnlySpan<char> text, InputFile input)
+    {
+        int slash = text.IndexOf('/');
+        (IpFamily family, UInt128 address) = Parse(slash < 0 ? text : text[..slash]);
+        int length = slash < 0 ? family.Bits() : LengthOf(text[(slash + 1)..], family)
+            ?? throw new FormatException($"the prefix {Wording.Quote(text)} needs a length from 0 to {family.Bits()}, or a netmask of leading ones.");
+        return (family, WithoutHostBits(family, address, length, input), length);
+    }
+
+    public static UInt128 WithoutHostBits(IpFamily family, UInt128 address, int length, InputFile input)
+    {
+        if ((address & ~family.Netmask(length)) != 0)
+        {
+            input.Tally("prefixes with host bits set, which are ignored");
+        }
+
+        return address & family.Netmask(length);
+    }
+
+    /// <summary>The prefix length that a number or a netmask stands for, or null.</summary>
+    public static int? LengthOf(ReadOnlySpan<char> text, IpFamily family) =>
+        text.IsDecimal() ? (Tokens.TryNumber(text, out ulong length) && length <= (ulong)family.Bits() ? (int)length : null)
+        : TryParse(text, out IpFamily maskFamily, out UInt128 mask) && maskFamily == family && mask == family.Netmask((int)UInt128.PopCount(mask))
+            ? (int)UInt128.PopCount(mask)
+        : null;
+
+    private static bool TryDotted(ReadOnlySpan<char> text, out UInt128 address)
+    {
+        uint whole = 0, part = 0;
+        int dots = 0, digits = 0;
+        address = 0;
+        foreach (char character in text)
+        {
+            if (character == '.' && digits > 0)
+            {
+                (whole, part, digits, dots) = ((whole << 8) | part, 0, 0, dots + 1);
+            }
+            else if (!char.IsAsciiDigit(character) || ++digits > 3 || (part = (part * 10) + character - '0') > 255)
+            {
+                return false;
+            }
+        }
+
+        address = (whole << 8) | part;
+        return dots == 3 && digits > 0;
+    }
+
+    private static bool TryColons(ReadOnlySpan<char> text, out UInt128 address)
+    {
+        Span<byte> bytes = stackalloc byte[16];
+        bool parsed = !text.ContainsAny("[%/") && IPAddress.TryParse(text, out IPAddress? ip)
+            && ip.AddressFamily == AddressFamily.InterNetworkV6 && ip.TryWriteBytes(bytes, out _);
+        address = BinaryPrimitives.ReadUInt128BigEndian(bytes);
+        return parsed;
+    }
+}

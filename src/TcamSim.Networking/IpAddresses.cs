@@ -1,0 +1,41 @@
+using System.Buffers.Binary;
+using System.Net;
+using TcamSim.Matching;
+
+namespace TcamSim.Networking;
+
+/// <summary>Addresses as plain numbers, with an IPv4 address in the low 32 bits.</summary>
+internal static class IpAddresses
+{
+    public static int Bits(this IpFamily family) => family == IpFamily.V4 ? 32 : 128;
+
+    public static string Name(this IpFamily family) => family == IpFamily.V4 ? "IPv4" : "IPv6";
+
+    /// <summary>The address with its first <paramref name="length"/> bits set.</summary>
+    public static UInt128 Netmask(this IpFamily family, int length) =>
+        length == 0 ? 0 : UInt128.MaxValue << (128 - length) >> (128 - family.Bits());
+
+    /// <summary>Dotted decimal, or IPv6 as RFC 5952 has it.</summary>
+    public static string Format(this IpFamily family, UInt128 address)
+    {
+        Span<byte> bytes = stackalloc byte[16];
+        BinaryPrimitives.WriteUInt128BigEndian(bytes, address);
+        return new IPAddress(bytes[(16 - (family.Bits() / 8))..]).ToString();
+    }
+
+    /// <summary>ORs an address into a key or a word, and returns the position after it.</summary>
+    public static int Merge(this IpFamily family, Span<ulong> limbs, int start, UInt128 address)
+    {
+        if (family == IpFamily.V6)
+        {
+            Limbs.Merge(limbs, start, 64, (ulong)(address >> 64));
+            Limbs.Merge(limbs, start + 64, 64, (ulong)address);
+        }
+        else
+        {
+            Limbs.Merge(limbs, start, 32, (ulong)address);
+        }
+
+        return start + family.Bits();
+    }
+}

@@ -1,0 +1,30 @@
+using TcamSim.Matching;
+
+namespace TcamSim.Networking;
+
+/// <summary>The header fields that rules match on. An IPv4 address is a number in the low 32 bits.</summary>
+/// <param name="Family">The version of IP.</param>
+/// <param name="Source">The source address.</param>
+/// <param name="Destination">The destination address.</param>
+/// <param name="SourcePort">The source port; 0 where there is none.</param>
+/// <param name="DestinationPort">The destination port; 0 where there is none.</param>
+/// <param name="Protocol">The IP protocol number.</param>
+public readonly record struct FiveTuple(IpFamily Family, UInt128 Source, UInt128 Destination, ushort SourcePort, ushort DestinationPort, byte Protocol)
+{
+    /// <summary>The fields side by side in this order: 104 bits for IPv4 and 296 for IPv6.</summary>
+    public SearchKey ToKey()
+    {
+        ulong[] limbs = new ulong[Limbs.For(WidthOf(Family)) + 1];
+        Merge(limbs);
+        return new(limbs, 0, WidthOf(Family));
+    }
+
+    internal static int WidthOf(IpFamily family) => (2 * family.Bits()) + 40;
+
+    /// <summary>ORs the fields into cleared limbs.</summary>
+    internal void Merge(Span<ulong> limbs)
+    {
+        int ports = Family.Merge(limbs, Family.Merge(limbs, 0, Source), Destination);
+        Limbs.Merge(limbs, ports, 40, ((ulong)SourcePort << 24) | ((ulong)DestinationPort << 8) | Protocol);
+    }
+}

@@ -1,0 +1,57 @@
+using TcamSim.Matching;
+
+namespace TcamSim.Networking;
+
+/// <summary>The addresses that agree with <paramref name="Value"/> wherever <paramref name="Care"/> has a 1. The default is any.</summary>
+/// <param name="Value">An address; IPv4 in the low 32 bits.</param>
+/// <param name="Care">The bits that are compared. For a prefix this is its netmask.</param>
+public readonly record struct AddressPattern(UInt128 Value, UInt128 Care);
+
+/// <summary>A classifier rule on the five-tuple. A field that is not set matches anything.</summary>
+public sealed record Rule
+{
+    internal static readonly IReadOnlyList<PortRange> AnyPort = [PortRange.Any];
+
+    /// <summary>The source addresses.</summary>
+    public AddressPattern Source { get; init; }
+
+    /// <summary>The destination addresses.</summary>
+    public AddressPattern Destination { get; init; }
+
+    /// <summary>The source ports, as one or more ranges.</summary>
+    public IReadOnlyList<PortRange> SourcePorts { get; init; } = AnyPort;
+
+    /// <summary>The destination ports, as one or more ranges.</summary>
+    public IReadOnlyList<PortRange> DestinationPorts { get; init; } = AnyPort;
+
+    /// <summary>The IP protocol number.</summary>
+    public byte Protocol { get; init; }
+
+    /// <summary>The bits of <see cref="Protocol"/> that are compared: 0xFF for one protocol, 0 for any.</summary>
+    public byte ProtocolCare { get; init; }
+
+    /// <summary>The line of the user's file that has it; 0 for none.</summary>
+    internal long Line { get; init; }
+
+    /// <summary>The prefixes that each port field expands to. Their product is the rule's entries.</summary>
+    internal (int Source, int Destination) PortPrefixes => (Expand(SourcePorts).Count(), Expand(DestinationPorts).Count());
+
+    /// <summary>One word for each pair of a source-port prefix and a destination-port prefix.</summary>
+    internal IEnumerable<TernaryWord> Words(IpFamily family) =>
+        from source in Expand(SourcePorts)
+        from destination in Expand(DestinationPorts)
+        select Word(
+            new(family, Source.Value, Destination.Value, source.Value, destination.Value, Protocol),
+            new(family, Source.Care, Destination.Care, source.Care, destination.Care, ProtocolCare));
+
+    private static IEnumerable<(ushort Value, ushort Care)> Expand(IReadOnlyList<PortRange> ports) => ports.SelectMany(range => range.Prefixes());
+
+    private static TernaryWord Word(FiveTuple value, FiveTuple care)
+    {
+        int width = FiveTuple.WidthOf(value.Family);
+        Span<ulong> valueLimbs = stackalloc ulong[Limbs.For(width)], careLimbs = stackalloc ulong[Limbs.For(width)];
+        value.Merge(valueLimbs);
+        care.Merge(careLimbs);
+        return new(valueLimbs, careLimbs, width);
+    }
+}

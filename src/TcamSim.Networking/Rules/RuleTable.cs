@@ -1,0 +1,58 @@
+using TcamSim.Runs;
+
+namespace TcamSim.Networking;
+
+/// <summary>
+/// Classifier rules as TCAM entries, in the order given, so that the lowest address is the first matching rule. Port ranges are expanded
+/// to prefixes, and nothing is merged or removed. Keys come from <see cref="FiveTuple.ToKey"/>.
+/// </summary>
+public sealed class RuleTable : Table
+{
+    /// <summary>Expands rules.</summary>
+    /// <exception cref="InputException">There is none, an address does not fit the family, or they take more than 2^24 entries.</exception>
+    public RuleTable(IEnumerable<Rule> rules, IpFamily family, string name = "rules")
+        : this([.. rules], family, new TableBuilder(name))
+    {
+    }
+
+    /// <summary>A null stands for a rule of the other family, which keeps its number so that answers follow the user's file.</summary>
+    internal RuleTable(Rule?[] rules, IpFamily family, TableBuilder table)
+        : base(Expand(rules, family, table)) => (Rules, Family) = ([.. rules.OfType<Rule>()], family);
+
+    /// <summary>The rules, first match first.</summary>
+    public IReadOnlyList<Rule> Rules { get; }
+
+    /// <summary>The version of IP.</summary>
+    public IpFamily Family { get; }
+
+    private static TableBuilder Expand(Rule?[] rules, IpFamily family, TableBuilder table)
+    {
+        // Counted first, so that a table past the limit is refused before it takes any memory.
+        long entries = 0;
+        foreach (Rule rule in rules.OfType<Rule>())
+        {
+            (int source, int destination) = rule.PortPrefixes;
+            entries += (long)source * destination;
+            string? fault = entries > Tcam.MaxDepth ? $"with this rule, range expansion passes the limit of {Tcam.MaxDepth} entries."
+                : source == 0 || destination == 0 ? "a rule has no port that it matches."
+                : (rule.Source.Value | rule.Source.Care | rule.Destination.Value | rule.Destination.Care) > family.Netmask(family.Bits())
+                    ? $"a rule has an address that does not fit {family.Name()}."
+                : null;
+            if (fault is not null)
+            {
+                throw new InputException(table.Name, rule.Line, fault);
+            }
+        }
+
+        foreach (Rule? rule in rules)
+        {
+            int number = table.NewRule(rule?.Line ?? 0);
+            foreach (TernaryWord word in rule?.Words(family) ?? [])
+            {
+                table.Add(word, number);
+            }
+        }
+
+        return table.Finish();
+    }
+}

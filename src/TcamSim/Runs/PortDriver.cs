@@ -1,0 +1,142 @@
+namespace TcamSim.Runs;
+
+/// <summary>A test bench's driver: holds each request until it is accepted, and pairs results with their searches.</summary>
+internal sealed class PortDriver(ITcam tcam, ReferenceChecker? checker, bool keepsRows)
+{
+    // Longer than any latency, and than giving every match of the deepest device.
+    private const long Patience = 1L << 26;
+
+    private readonly Queue<(long Index, long Accepted)> _inFlight = new();
+    private bool _nextIsFirst = true;
+    private long _lastResult;
+
+    /// <summary>The cycles since the driver was made.</summary>
+    public long Cycle { get; private set; }
+
+    public long Searches { get; private set; }
+
+    public long Hits { get; private set; }
+
+    public long Updates { get; private set; }
+
+    public long StallCycles { get; private set; }
+
+    /// <summary>The results so far, if they are kept. The caller empties it.</summary>
+    public List<ResultRow> Rows { get; } = [];
+
+    public void Offer(in TcamInputs offer, long index)
+    {
+        TcamOutputs outputs = Tick(offer, index);
+        if ((offer.SearchValid && !outputs.SearchReady) || (offer.UpdateValid && !outputs.UpdateReady))
+        {
+            Hold(offer.Remaining(outputs), index);
+        }
+    }
+
+    public void WaitUntil(long cycle)
+    {
+        while (Cycle < cycle && _inFlight.Count > 0)
+        {
+            Tick(TcamInputs.Idle, 0);
+        }
+
+        Skip(TcamInputs.Idle, cycle - Cycle);
+    }
+
+    /// <summary>Runs until the last result is out and the last update is complete.</summary>
+    public void Drain()
+    {
+        for (long start = Cycle; _inFlight.Count > 0; Tick(TcamInputs.Idle, 0))
+        {
+            Watch(start);
+        }
+
+        Skip(TcamInputs.Idle, tcam.BusyCycles);
+    }
+
+    private void Hold(TcamInputs offer, long index)
+    {
+        for (long start = Cycle; offer.SearchValid || offer.UpdateValid; offer = offer.Remaining(Tick(offer, index)))
+        {
+            if (_inFlight.Count == 0 && tcam.BusyCycles > 0 && (!offer.SearchValid || tcam.Timing.DuringUpdate == DuringUpdate.Stall))
+            {
+                Skip(offer, tcam.BusyCycles);
+                start = Cycle;
+            }
+
+            Watch(start);
+        }
+    }
+
+    /// <summary>Passes cycles in which nothing is in flight and the offer would be refused.</summary>
+    private void Skip(in TcamInputs offer, long cycles)
+    {
+        if (cycles <= 0)
+        {
+            return;
+        }
+
+        if (tcam is ISeesHeldOffers observer)
+        {
+            observer.Hold(offer, cycles);
+        }
+        else
+        {
+            tcam.Idle(cycles);
+        }
+
+        Cycle += cycles;
+        StallCycles += offer.SearchValid ? cycles : 0;
+    }
+
+    private TcamOutputs Tick(in TcamInputs offer, long index)
+    {
+        TcamOutputs outputs = tcam.Tick(offer);
+        checker?.Check(Cycle, offer, outputs);
+        if (offer.SearchValid && outputs.SearchReady)
+        {
+            Searches++;
+            _inFlight.Enqueue((index, Cycle));
+        }
+        else if (offer.SearchValid)
+        {
+            StallCycles++;
+        }
+
+        Updates += offer.UpdateValid && outputs.UpdateReady ? 1 : 0;
+        if (outputs.ResultValid)
+        {
+            Receive(outputs.Result);
+        }
+
+        Cycle++;
+        return outputs;
+    }
+
+    private void Receive(SearchResult result)
+    {
+        (long index, long accepted) = result.IsLast ? _inFlight.Dequeue() : _inFlight.Peek();
+        Hits += _nextIsFirst & result.Hit ? 1 : 0;
+        (_nextIsFirst, _lastResult) = (result.IsLast, Cycle);
+        if (keepsRows)
+        {
+            Rows.Add(new() { Index = index, Accepted = accepted, Completed = Cycle, Result = result });
+        }
+    }
+
+    private void Watch(long start)
+    {
+        if (Cycle - Math.Max(start, _lastResult) > Patience)
+        {
+            throw new InvalidOperationException(
+                $"{tcam.Design} has made no progress for {Patience} cycles, at cycle {Cycle}, with {_inFlight.Count} searches in flight.");
+        }
+    }
+}
+
+/// <summary>A wrapper that wants to know what was being offered during cycles that a driver skips.</summary>
+internal interface ISeesHeldOffers
+{
+    /// <summary>Like <see cref="ITcam.Idle"/>, with an offer that is refused throughout.</summary>
+    void Hold(in TcamInputs offer, long cycles);
+}

@@ -1,0 +1,131 @@
+using System.Globalization;
+using TcamSim.Clocking;
+using TcamSim.Matching;
+
+namespace TcamSim.Runs;
+
+/// <summary>
+/// What a device is loaded with: words at addresses, each traced back to the rule of the user's that it came from. A rule is one word,
+/// one route, or one classifier rule, which may take several entries. Immutable.
+/// </summary>
+public class Table
+{
+    private readonly TernaryWord?[] _words;
+    private readonly int[] _ruleAt;
+    private readonly int[] _lineOfRule;
+
+    internal Table(TableBuilder built)
+    {
+        (Name, Width) = (built.Name, built.Width);
+        (_words, _ruleAt, _lineOfRule) = ([.. built.Words], [.. built.RuleAt], [.. built.LineOfRule]);
+        Entries = _words.Count(word => word is not null);
+    }
+
+    /// <summary>Where it came from, for messages and reports.</summary>
+    public string Name { get; }
+
+    /// <summary>The digits in each word.</summary>
+    public int Width { get; }
+
+    /// <summary>The addresses that it needs. This is <see cref="Entries"/> unless its file leaves gaps.</summary>
+    public int Depth => _words.Length;
+
+    /// <summary>The words, after range expansion.</summary>
+    public int Entries { get; }
+
+    /// <summary>The rules in the user's file.</summary>
+    public int RuleCount => _lineOfRule.Length;
+
+    /// <summary>The word at an address below <see cref="Depth"/>, or null in a gap.</summary>
+    public TernaryWord? this[int address] => _words[address];
+
+    /// <summary>A table of words at the addresses 0, 1, 2 and so on.</summary>
+    /// <exception cref="InputException">There is none, or their widths differ.</exception>
+    public static Table FromWords(IEnumerable<TernaryWord> words, string name = "table")
+    {
+        ArgumentNullException.ThrowIfNull(words);
+        var table = new TableBuilder(name);
+        foreach (TernaryWord word in words)
+        {
+            table.Add(word, table.NewRule(line: 0));
+        }
+
+        return new(table.Finish());
+    }
+
+    /// <summary>
+    /// A seeded random table. A ternary digit is x one time in four; a prefix has a length from half the width to all of it.
+    /// </summary>
+    public static Table Random(int depth, int width, long seed = 1, WordKind kind = WordKind.Ternary)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(depth, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(depth, Tcam.MaxDepth);
+        Limbs.CheckWidth(width);
+        var random = new SeededRandom(seed);
+        ulong[] value = new ulong[Limbs.For(width)], care = new ulong[Limbs.For(width)];
+        return FromWords(Enumerable.Range(0, depth).Select(_ => Draw()), "random table");
+
+        TernaryWord Draw()
+        {
+            int length = kind == WordKind.Prefix ? width - random.Below((width / 2) + 1) : width;
+            for (int i = 0; i < value.Length; i++)
+            {
+                value[i] = random.Next();
+                care[i] = kind == WordKind.Ternary ? random.Next() | random.Next() : Limbs.Leading(length - (64 * i));
+            }
+
+            return new(value, care, width);
+        }
+    }
+
+    /// <summary>The rule that the word at an address came from, counted from 0 in the user's order.</summary>
+    public int RuleAt(int address) => _ruleAt[address];
+
+    /// <summary>What a match at an address means to the user: the rule's number, or a route's next hop.</summary>
+    public virtual string AnswerAt(int address) => RuleAt(address).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Writes every word to its address.</summary>
+    /// <exception cref="InputException">The table does not fit, or the design cannot hold a word. Nothing has been written.</exception>
+    public void LoadInto(ITcam tcam, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(tcam);
+        CheckFits(tcam.Depth, tcam.Width);
+        CheckHeldBy(tcam.Design, tcam.Holds);
+        for (int address = 0; address < Depth; address++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (_words[address] is { } word)
+            {
+                tcam.Write(address, word);
+            }
+        }
+    }
+
+    /// <summary>The line of the user's file that has a rule, or 0.</summary>
+    internal int LineOf(int rule) => _lineOfRule[rule];
+
+    internal void CheckFits(int depth, int width)
+    {
+        if (width != Width)
+        {
+            throw new InputException(Name, 0, $"its words have {Width} digits, but the width is {width}.");
+        }
+
+        if (depth < Depth)
+        {
+            string expansion = Entries > RuleCount ? $" ({RuleCount} rules after range expansion)" : "";
+            throw new InputException(Name, 0, $"the table needs {Depth} entries{expansion}, but the depth is {depth}.");
+        }
+    }
+
+    internal void CheckHeldBy(string design, WordKind holds)
+    {
+        for (int address = 0; holds != WordKind.Ternary && address < Depth; address++)
+        {
+            if (_words[address] is { } word && holds.Refusal(design, word) is { } refusal)
+            {
+                throw new InputException(Name, LineOf(RuleAt(address)), $"entry {RuleAt(address)}: {refusal}");
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+namespace TcamSim.Runs;
+
+/// <summary>Collects the words of a <see cref="Table"/>, and refuses one that cannot be a table.</summary>
+internal sealed class TableBuilder(string name)
+{
+    public string Name => name;
+
+    public int Width { get; private set; }
+
+    public List<TernaryWord?> Words { get; } = [];
+
+    public List<int> RuleAt { get; } = [];
+
+    public List<int> LineOfRule { get; } = [];
+
+    /// <summary>Numbers the user's next rule.</summary>
+    public int NewRule(long line)
+    {
+        LineOfRule.Add((int)Math.Min(line, int.MaxValue));
+        return LineOfRule.Count - 1;
+    }
+
+    /// <summary>Puts a word after all others.</summary>
+    public void Add(TernaryWord word, int rule) => Put(Words.Count, word, rule);
+
+    public void Put(int address, TernaryWord word, int rule)
+    {
+        Width = Width == 0 ? word.Width : Width;
+        string? fault = word.Width != Width ? $"{Wording.Quote(word.ToString())} has {word.Width} digits, but the first word has {Width}."
+            : address >= Tcam.MaxDepth ? $"the table passes the limit of {Tcam.MaxDepth} entries."
+            : address < Words.Count && Words[address] is not null ? $"address {address} already has a word."
+            : null;
+        if (fault is not null)
+        {
+            throw new InputException(name, LineOfRule[rule], fault);
+        }
+
+        while (Words.Count <= address)
+        {
+            Words.Add(null);
+            RuleAt.Add(-1);
+        }
+
+        (Words[address], RuleAt[address]) = (word, rule);
+    }
+
+    public TableBuilder Finish() => Words.Count > 0 ? this : throw new InputException(name, 0, "there is no entry in it.");
+}
