@@ -54,43 +54,21 @@ public abstract partial class TcamDevice
     }
 
     /// <inheritdoc/>
-    public void Write(int address, TernaryWord word) => Update(TcamInputs.Write(address, word));
+    public void Write(int address, TernaryWord word) => Shortcuts.Update(this, TcamInputs.Write(address, word));
 
     /// <inheritdoc/>
-    public void Delete(int address) => Update(TcamInputs.Delete(address));
+    public void Delete(int address) => Shortcuts.Update(this, TcamInputs.Delete(address));
 
     /// <inheritdoc/>
-    public SearchResult Search(SearchKey key)
-    {
-        CheckDrained();
-        Refusals.OfKey(this, key).Throw();
-        return Shortcuts.Search(this, key);
-    }
+    public SearchResult Search(SearchKey key) => Shortcuts.Search(this, key);
 
     /// <inheritdoc/>
     public void SearchAll(KeyBatch keys, Span<SearchResult> results)
     {
-        ArgumentNullException.ThrowIfNull(keys);
-        CheckDrained();
-        if (results.Length < keys.Count)
+        Shortcuts.StartBatch(this, keys, results);
+        if (Cycle < _plainFrom || keys.HasMasks || keys.Count == 0)
         {
-            throw new ArgumentException($"There are {keys.Count} keys, but room for {results.Length} results.");
-        }
-
-        if (keys.Count == 0)
-        {
-            return;
-        }
-
-        for (int i = keys.HasMasks ? keys.Count - 1 : 0; i >= 0; i--)
-        {
-            Refusals.OfKey(this, keys[i]).Throw();
-        }
-
-        Shortcuts.SkipStall(this);
-        if (Cycle < _plainFrom || keys.HasMasks)
-        {
-            Shortcuts.SearchAll(this, keys, results);
+            Shortcuts.TickThrough(this, keys, results);
             return;
         }
 
@@ -106,7 +84,11 @@ public abstract partial class TcamDevice
     {
         ArgumentOutOfRangeException.ThrowIfNegative(cycles);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(cycles, Math.Max(BusyCycles, LastCycle - Cycle));
-        CheckDrained();
+        if (Cycle < _pipeline.EmptyFrom)
+        {
+            throw new InvalidOperationException("A search that Tick started is still in flight. Tick until its last result is out.");
+        }
+
         Cycle += cycles;
     }
 
@@ -181,20 +163,5 @@ public abstract partial class TcamDevice
         _update.Accept(now, address, previous, word);
         _plainFrom = Math.Max(_plainFrom, _update.ReadyFrom);
         _ = word is null ? _deletes++ : _writes++;
-    }
-
-    private void Update(in TcamInputs update)
-    {
-        CheckDrained();
-        Refusals.OfUpdate(this, update.Address, update.Word).Throw();
-        Shortcuts.Update(this, update);
-    }
-
-    private void CheckDrained()
-    {
-        if (Cycle < _pipeline.EmptyFrom)
-        {
-            throw new InvalidOperationException("A search that Tick started is still in flight. Tick until its last result is out.");
-        }
     }
 }

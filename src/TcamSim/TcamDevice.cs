@@ -182,6 +182,9 @@ public abstract partial class TcamDevice : ITcam
         }
     }
 
+    /// <summary>Has <see cref="ListMemories"/> called again, for a design whose memories have changed shape.</summary>
+    private protected void ForgetMemories() => _memories = null;
+
     /// <summary>Refuses the device if its model would pass the cap. A design calls this before it allocates.</summary>
     private protected void ReserveHostMemory(long bytes, string advice)
     {

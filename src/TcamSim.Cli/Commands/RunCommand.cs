@@ -14,6 +14,9 @@ internal sealed class RunCommand : Command
     private readonly Option<string[]> _set = Flags.Settings("NAME=VALUE", "An option of the design. May be repeated.");
     private readonly Option<bool> _verify = Flags.Switch("--verify", "Check every cycle against a plain reference search.");
     private readonly Option<string?> _results = Flags.Text("--results", "FILE", "Write every result as CSV.");
+    private readonly Option<string?> _vcd = Flags.Text("--vcd", "FILE", "Write a waveform of the ports and the inner stages.");
+    private readonly Option<long?> _vcdFrom = Flags.Number("--vcd-from", "The waveform's first cycle [default: 0].", 0);
+    private readonly Option<long?> _vcdTo = Flags.Number("--vcd-to", "The waveform's last cycle [default: the run's].", 0);
     private readonly Option<bool> _json = Flags.Json();
 
     public RunCommand(Terminal terminal, CancellationToken cancellation)
@@ -24,9 +27,7 @@ internal sealed class RunCommand : Command
         Add(_design);
         Add(_set);
         _workload = new(this, terminal);
-        Add(_verify);
-        Add(_results);
-        Add(_json);
+        Array.ForEach<Option>([_verify, _results, _vcd, _vcdFrom, _vcdTo, _json], Add);
         SetAction(parsed => Run(parsed, cancellation));
     }
 
@@ -37,6 +38,12 @@ internal sealed class RunCommand : Command
         design.CheckSettings(settings);
         _workload.Check(parsed);
         ResultsCsv? results = _terminal.Outputs.Start(_results.Name, parsed.GetValue(_results)) is { } csv ? new(csv) : null;
+        TextWriter? vcd = _terminal.Outputs.Start(_vcd.Name, parsed.GetValue(_vcd));
+        (long firstCycle, long lastCycle) = (parsed.GetValue(_vcdFrom) ?? 0, parsed.GetValue(_vcdTo) ?? long.MaxValue);
+        if (lastCycle < firstCycle || (vcd is null && (firstCycle, lastCycle) != (0, long.MaxValue)))
+        {
+            throw new UsageException(vcd is null ? "--vcd-from and --vcd-to need --vcd." : "--vcd-to is before --vcd-from.");
+        }
 
         (Workload workload, int depth, int width) = _workload.Read(parsed, () => design.Holds);
         ITcam tcam = design.Create(depth, width, settings);
@@ -49,9 +56,14 @@ internal sealed class RunCommand : Command
         {
             Verify = parsed.GetValue(_verify),
             OnResult = results is null ? null : results.Write,
+            Observe = vcd is null ? null : device => VcdFile.Record(device, vcd, firstCycle, lastCycle),
             OnProgress = (searches, done) => _terminal.Progress(() => $"{searches:N0} searches{(done is null ? "" : $", {done:P0}")}"),
         }, cancellation);
         _terminal.Outputs.Commit();
+        if (vcd is not null && firstCycle >= run.Cycles)
+        {
+            _terminal.Warn($"the waveform is empty: the run has only {run.Cycles} cycles.");
+        }
 
         if (parsed.GetValue(_json))
         {

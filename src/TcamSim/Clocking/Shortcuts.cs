@@ -1,10 +1,12 @@
 namespace TcamSim.Clocking;
 
-/// <summary>The shortcuts of <see cref="ITcam"/>, defined by <see cref="ITcam.Tick"/>. Each expects an empty pipeline.</summary>
+/// <summary>The shortcuts of <see cref="ITcam"/>, defined by <see cref="ITcam.Tick"/>.</summary>
+/// <remarks>Each checks its arguments, and then idles, if only for no cycle, which throws while a result is in flight.</remarks>
 internal static class Shortcuts
 {
     public static void Update(ITcam tcam, in TcamInputs update)
     {
+        Refusals.OfUpdate(tcam, update.Address, update.Word).Throw();
         tcam.Idle(tcam.BusyCycles);
         tcam.Tick(update);
         tcam.Idle(tcam.BusyCycles);
@@ -12,7 +14,8 @@ internal static class Shortcuts
 
     public static SearchResult Search(ITcam tcam, SearchKey key)
     {
-        SkipStall(tcam);
+        Refusals.OfKey(tcam, key).Throw();
+        tcam.Idle(Stall(tcam));
         SearchResult? first = null;
         for (TcamInputs offer = TcamInputs.Search(key); ;)
         {
@@ -29,13 +32,25 @@ internal static class Shortcuts
         }
     }
 
-    public static void SearchAll(ITcam tcam, KeyBatch keys, Span<SearchResult> results)
+    /// <summary>Checks a batch, and waits until its first key can be accepted.</summary>
+    public static void StartBatch(ITcam tcam, KeyBatch keys, Span<SearchResult> results)
     {
-        if (keys.Count > 0)
+        ArgumentNullException.ThrowIfNull(keys);
+        if (results.Length < keys.Count)
         {
-            SkipStall(tcam);
+            throw new ArgumentException($"There are {keys.Count} keys, but room for {results.Length} results.");
         }
 
+        for (int i = 0; i < keys.Count && (i == 0 || keys.HasMasks); i++)
+        {
+            Refusals.OfKey(tcam, keys[i]).Throw();
+        }
+
+        tcam.Idle(keys.Count == 0 ? 0 : Stall(tcam));
+    }
+
+    public static void TickThrough(ITcam tcam, KeyBatch keys, Span<SearchResult> results)
+    {
         bool isFirst = true;
         for (int sent = 0, answered = 0; answered < keys.Count;)
         {
@@ -54,12 +69,6 @@ internal static class Shortcuts
         }
     }
 
-    /// <summary>Passes the cycles in which a search would be refused anyway.</summary>
-    public static void SkipStall(ITcam tcam)
-    {
-        if (tcam.Timing.DuringUpdate == DuringUpdate.Stall)
-        {
-            tcam.Idle(tcam.BusyCycles);
-        }
-    }
+    /// <summary>The cycles in which a search would be refused anyway.</summary>
+    private static long Stall(ITcam tcam) => tcam.Timing.DuringUpdate == DuringUpdate.Stall ? tcam.BusyCycles : 0;
 }

@@ -6,22 +6,22 @@ namespace TcamSim.Inspection;
 public sealed class TcamMemory
 {
     private readonly Func<int, int, bool> _read;
-    private readonly Action<int, int, bool> _write;
+    private readonly Action<int, int> _flip;
 
     /// <summary>Exposes a memory.</summary>
     /// <param name="name">Its name, unique in the device.</param>
     /// <param name="rows">Its depth.</param>
     /// <param name="columns">Its width.</param>
     /// <param name="read">Gives the bit at a row and a column.</param>
-    /// <param name="write">Changes that bit, so that later searches are answered from it.</param>
-    public TcamMemory(string name, int rows, int columns, Func<int, int, bool> read, Action<int, int, bool> write)
+    /// <param name="flip">Inverts that bit, so that later searches are answered from it.</param>
+    public TcamMemory(string name, int rows, int columns, Func<int, int, bool> read, Action<int, int> flip)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentOutOfRangeException.ThrowIfNegative(rows);
         ArgumentOutOfRangeException.ThrowIfNegative(columns);
         ArgumentNullException.ThrowIfNull(read);
-        ArgumentNullException.ThrowIfNull(write);
-        (Name, Rows, Columns, _read, _write) = (name, rows, columns, read, write);
+        ArgumentNullException.ThrowIfNull(flip);
+        (Name, Rows, Columns, _read, _flip) = (name, rows, columns, read, flip);
     }
 
     /// <summary>Its name, such as <c>layer0.slice1.bpt</c>.</summary>
@@ -38,8 +38,7 @@ public sealed class TcamMemory
     {
         get
         {
-            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Rows, nameof(row));
-            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)Columns, nameof(column));
+            CheckPlace(row, column);
             return _read(row, column);
         }
     }
@@ -51,7 +50,11 @@ public sealed class TcamMemory
     public BigInteger ReadColumn(int column) => Gather(Rows, row => this[row, column]);
 
     /// <summary>Inverts one stored bit, as a particle strike would. Searches are answered from it until an update rewrites it.</summary>
-    public void Flip(int row, int column) => _write(row, column, !this[row, column]);
+    public void Flip(int row, int column)
+    {
+        CheckPlace(row, column);
+        _flip(row, column);
+    }
 
     /// <inheritdoc/>
     public override string ToString() => $"{Name} ({Rows}×{Columns})";
@@ -66,5 +69,11 @@ public sealed class TcamMemory
         }
 
         return new(bytes, isUnsigned: true);
+    }
+
+    private void CheckPlace(int row, int column)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Rows, nameof(row));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)Columns, nameof(column));
     }
 }

@@ -17,8 +17,7 @@ internal static class Limbs
 
     public static bool Get(ReadOnlySpan<ulong> limbs, int position) => (limbs[position >> 6] & Bit(position)) != 0;
 
-    public static void Set(Span<ulong> limbs, int position, bool bit) =>
-        limbs[position >> 6] = bit ? limbs[position >> 6] | Bit(position) : limbs[position >> 6] & ~Bit(position);
+    public static void Flip(Span<ulong> limbs, int position) => limbs[position >> 6] ^= Bit(position);
 
     /// <summary>The 1 to 64 bits from <paramref name="start"/>, as a number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -32,6 +31,14 @@ internal static class Limbs
         }
 
         return window >> (64 - count);
+    }
+
+    /// <summary>The 64 bits from <paramref name="start"/>, without a branch. It reads the limb after the one that has that position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Window(ref ulong limbs, int start)
+    {
+        ref ulong limb = ref Unsafe.Add(ref limbs, (uint)start >> 6);
+        return (limb << start) | (Unsafe.Add(ref limb, 1) >> 1 >> ~start);
     }
 
     /// <summary>ORs the low 1 to 64 bits of a number in at <paramref name="start"/>.</summary>

@@ -22,7 +22,7 @@ internal sealed class SliceLayout
             {
                 if (slices.Count - groupFirst == GroupSlices)
                 {
-                    groups.Add(new(groupStart >> 6, groupStart & 63, groupFirst, slices.Count, EndsStage: false));
+                    groups.Add(new(groupStart, groupFirst, slices.Count, EndsStage: false));
                     (groupStart, groupFirst) = (start, slices.Count);
                 }
 
@@ -32,7 +32,7 @@ internal sealed class SliceLayout
                 rows += 1 << bits;
             }
 
-            groups.Add(new(groupStart >> 6, groupStart & 63, groupFirst, slices.Count, EndsStage: true));
+            groups.Add(new(groupStart, groupFirst, slices.Count, EndsStage: true));
         }
 
         _slices = [.. slices];
@@ -42,12 +42,9 @@ internal sealed class SliceLayout
         FirstStageGroups = groups.FindIndex(group => group.EndsStage) + 1;
         EvenGroups = slices.TakeWhile(slice => slice.Bits == slices[0].Bits).Count() / GroupSlices;
         EvenGroups = groups.Take(EvenGroups).TakeWhile(group => group.End - group.First == GroupSlices).Count();
-        Stages = groups.Count(group => group.EndsStage);
     }
 
     public int Count => _slices.Length;
-
-    public int Stages { get; }
 
     /// <summary>The rows of all the slices' RAMs together.</summary>
     public int Rows { get; }
@@ -93,8 +90,8 @@ internal readonly record struct Slice(int Start, int Bits, int FirstRow)
     public int RowOf(SearchKey key) => (int)Limbs.Read(key.Value, Start, Bits);
 }
 
-/// <summary>Slices <c>First</c> to <c>End</c> − 1, which all lie in the 64 key bits that start at a limb and a shift.</summary>
-internal readonly record struct SliceGroup(int Limb, int Shift, int First, int End, bool EndsStage);
+/// <summary>Slices <c>First</c> to <c>End</c> − 1, which all lie in the 64 key bits from <c>Start</c>.</summary>
+internal readonly record struct SliceGroup(int Start, int First, int End, bool EndsStage);
 
 /// <summary>Turns a group's 64 key bits into the row of one slice.</summary>
 internal readonly record struct SliceTap(int Shift, uint Mask, uint FirstRow);

@@ -87,11 +87,11 @@ internal sealed class SlicedTable
 
     public bool Get(int slice, int row, int column) => ((_memory[LimbOf(slice, row, column)] >> column) & 1) != 0;
 
-    /// <summary>Changes a bit behind the back of <see cref="Rewrite"/>.</summary>
-    public void Upset(int slice, int row, int column, bool bit)
+    /// <summary>Inverts a bit behind the back of <see cref="Rewrite"/>.</summary>
+    public void Flip(int slice, int row, int column)
     {
         (_upset, Transposed) = (true, null);
-        Set(slice, row, column, bit);
+        Set(slice, row, column, !Get(slice, row, column));
     }
 
     /// <summary>Changes a column from one word to another, touching only the bits that differ.</summary>

@@ -279,8 +279,7 @@ internal sealed class VectorKernel<TLines, TBits, THighest, TCounts>(SlicedTable
     private TLines Group(ref ulong rows, ref ulong key, int index)
     {
         ref SliceGroup group = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_groups), (uint)index);
-        ref ulong limb = ref Unsafe.Add(ref key, (uint)group.Limb);
-        ulong bits = (limb << group.Shift) | (Unsafe.Add(ref limb, 1) >> 1 >> ~group.Shift);
+        ulong bits = Limbs.Window(ref key, group.Start);
         if (TBits.Value != 0 && index < _evenGroups)
         {
             return EvenGroup(ref Unsafe.Add(ref rows, (uint)index * (uint)(SliceLayout.GroupSlices * MatchLines.BlockLimbs << TBits.Value)), bits);

@@ -1,6 +1,5 @@
 using TcamSim.Costs;
 using TcamSim.Inspection;
-using TcamSim.Matching;
 
 namespace TcamSim.Designs;
 
@@ -14,9 +13,7 @@ public sealed class BramTcam : SlicedTcam
     /// <summary>Builds an empty device.</summary>
     /// <exception cref="DesignException">The size or an option is out of range.</exception>
     public BramTcam(int depth, int width, BramOptions? options = null)
-        : base(
-            Name, depth, width, options ??= new(), new(2, (1 << options.SliceBits) + 1, DuringUpdate.Stall),
-            () => SliceLayout.Uniform(width, options.SliceBits)) =>
+        : base(Name, depth, width, options ??= new(), new(2, (1 << options.SliceBits) + 1, DuringUpdate.Stall), options.SliceBits) =>
         _layers = Partition.Into(Name, "layers", options.Layers, depth);
 
     /// <inheritdoc/>

@@ -107,8 +107,8 @@ internal sealed class CellArray
                 _valid.Depth,
                 _width,
                 (row, column) => Limbs.Get(Cells(row)[(plane * _limbs)..], _width - 1 - column),
-                (row, column, bit) => Upset(row, () => Limbs.Set(Cells(row)[(plane * _limbs)..], _width - 1 - column, bit)))),
-            new("valid", _valid.Depth, 1, (row, _) => _valid[row], (row, _, bit) => Upset(row, () => SetValid(row, bit))),
+                (row, column) => Upset(row, () => Limbs.Flip(Cells(row)[(plane * _limbs)..], _width - 1 - column)))),
+            new("valid", _valid.Depth, 1, (row, _) => _valid[row], (row, _) => Upset(row, () => SetValid(row, !_valid[row]))),
         ];
     }
 

@@ -1,5 +1,4 @@
 using TcamSim.Costs;
-using TcamSim.Matching;
 
 namespace TcamSim.Designs;
 
@@ -13,8 +12,10 @@ public sealed class LutramTcam : SlicedTcam
     /// <summary>Builds an empty device.</summary>
     /// <exception cref="DesignException">The size or an option is out of range.</exception>
     public LutramTcam(int depth, int width, LutramOptions? options = null)
-        : base(Name, depth, width, options ??= new(), new(2, (1 << options.SliceBits) + 1, DuringUpdate.Stall), () => Cut(width, options)) =>
-        _packing = options.Packing;
+        : base(Name, depth, width, options ??= new(), new(2, (1 << options.SliceBits) + 1, DuringUpdate.Stall), options.SliceBits) =>
+        _packing = options is { Packing: LutPacking.Ram32m, SliceBits: > 5 }
+            ? throw new DesignException($"{Name}: a RAM32M has 5 address bits, so slice-bits={options.SliceBits} needs packing=single.")
+            : options.Packing;
 
     /// <inheritdoc/>
     protected override Activity AddActivity(Activity activity) => WithLutActivity(activity, Layout.Rows);
@@ -28,8 +29,4 @@ public sealed class LutramTcam : SlicedTcam
             : Depth * Layout.Slices.Sum(slice => Whole.Ceiling(slice.Rows, 64L));
         return Resources.ForLutRams(luts, TableBits);
     }
-
-    private static SliceLayout Cut(int width, LutramOptions options) => options is { Packing: LutPacking.Ram32m, SliceBits: > 5 }
-        ? throw new DesignException($"{Name}: a RAM32M has 5 address bits, so slice-bits={options.SliceBits} needs packing=single.")
-        : SliceLayout.Uniform(width, options.SliceBits);
 }

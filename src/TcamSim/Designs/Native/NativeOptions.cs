@@ -5,12 +5,15 @@ namespace TcamSim.Designs;
 /// <summary>The options of <see cref="NativeTcam"/>.</summary>
 public sealed record NativeOptions : TcamOptions
 {
+    internal const string CellHelp = "How a cell's two bits hold a digit.";
+    internal const string MatchLineHelp = "Cells in parallel (a mismatch discharges the line) or in series (a match does).";
+
     /// <summary>How a cell's two bits hold a digit.</summary>
-    [Option("How a cell's two bits hold a digit.")]
+    [Option(CellHelp)]
     public CellKind Cell { get; init; }
 
     /// <summary>How the cells of a row share its match line.</summary>
-    [Option("Cells in parallel (a mismatch discharges the line) or in series (a match does).")]
+    [Option(MatchLineHelp)]
     public MatchLineKind MatchLine { get; init; }
 
     /// <summary>The leftmost bits that are compared first; the rest of a row is precharged only if they match. 0 for none.</summary>

@@ -14,13 +14,15 @@ public abstract class SlicedTcam : TcamDevice
     private readonly int _sweepRows;
     private Resources? _resources;
 
-    private protected SlicedTcam(string design, int depth, int width, TcamOptions options, TcamTiming timing, Func<SliceLayout> layout)
+    /// <summary>The slices are <paramref name="sliceBits"/> wide, unless <paramref name="cut"/> gives their widths.</summary>
+    private protected SlicedTcam(
+        string design, int depth, int width, TcamOptions options, TcamTiming timing, int sliceBits, IEnumerable<int>? cut = null)
         : base(design, depth, width, options, timing)
     {
-        Layout = layout();
+        Layout = SliceLayout.Of(cut ?? SliceLayout.Cut(width, sliceBits));
         ReserveHostMemory(SlicedTable.Bytes(Layout, depth), "Try narrower slices, or the design native.");
         _table = new(Layout, depth, Timing.Priority);
-        _sweepRows = Layout.Slices.Max(slice => slice.Rows);
+        _sweepRows = 1 << sliceBits;
     }
 
     /// <inheritdoc/>
@@ -32,7 +34,7 @@ public abstract class SlicedTcam : TcamDevice
     private protected long TableBits => (long)Layout.Rows * Depth;
 
     /// <summary>The update counter: the rows that the update in progress has rewritten, or 0 if there is none.</summary>
-    private protected int SweptRows =>
+    private protected virtual int SweptRows =>
         UpdatePort.IsBusy(Cycle) ? (int)(UpdatePort.Elapsed(Cycle) * _sweepRows / (Timing.UpdateCycles - 1)) : 0;
 
     /// <inheritdoc/>
@@ -77,11 +79,11 @@ public abstract class SlicedTcam : TcamDevice
         (row, column) => IsUnswept(row, start + column)
             ? ((TernaryBits)UpdatePort.Previous).RowsIn(Layout[slice]).Contains(row)
             : _table.Get(slice, row, start + column),
-        (row, column, bit) =>
+        (row, column) =>
         {
             if (!IsUnswept(row, start + column))
             {
-                _table.Upset(slice, row, start + column, bit);
+                _table.Flip(slice, row, start + column);
             }
         });
 

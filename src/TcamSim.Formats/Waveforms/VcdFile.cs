@@ -1,0 +1,27 @@
+namespace TcamSim.Formats;
+
+/// <summary>Writes waveforms as IEEE 1364 value change dumps, which GTKWave and other viewers open.</summary>
+public static class VcdFile
+{
+    /// <summary>
+    /// Wraps a device so that each cycle run through the wrapper is written out: the clock, the ports, the match lines of a device no
+    /// deeper than 4096, and the design's inner signals. The dump is complete after every cycle.
+    /// </summary>
+    /// <remarks>
+    /// Cycles count from now and last 10 ns: cycle t starts with the rising edge at 10t. A stage with no search in it shows x, and so
+    /// does the clock through a long stretch in which nothing happens.
+    /// </remarks>
+    /// <param name="tcam">A device with no search in flight.</param>
+    /// <param name="writer">Takes the text.</param>
+    /// <param name="firstCycle">The first cycle to write.</param>
+    /// <param name="lastCycle">The last cycle to write.</param>
+    public static ITcam Record(ITcam tcam, TextWriter writer, long firstCycle = 0, long lastCycle = long.MaxValue)
+    {
+        ArgumentNullException.ThrowIfNull(tcam);
+        ArgumentNullException.ThrowIfNull(writer);
+        ArgumentOutOfRangeException.ThrowIfNegative(firstCycle);
+        ArgumentOutOfRangeException.ThrowIfLessThan(lastCycle, firstCycle);
+        tcam.Idle(0);
+        return new Recorder(tcam, new(writer), firstCycle, lastCycle);
+    }
+}

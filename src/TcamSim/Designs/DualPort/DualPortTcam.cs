@@ -1,0 +1,30 @@
+using TcamSim.Catalogue;
+using TcamSim.Costs;
+
+namespace TcamSim.Designs;
+
+/// <summary>A TCAM in Intel's M9K dual-port RAMs: one port serves searches, and the other rewrites a column.</summary>
+public sealed class DualPortTcam : SlicedTcam
+{
+    internal const string Name = "dual-port";
+
+    /// <summary>Builds an empty device.</summary>
+    /// <exception cref="DesignException">The size or an option is out of range.</exception>
+    public DualPortTcam(int depth, int width, DualPortOptions? options = null)
+        : base(Name, depth, width, options ??= new(), new(2, (1 << options.SliceBits) + 2, DuringUpdate.Stall), options.SliceBits)
+    {
+    }
+
+    /// <inheritdoc/>
+    protected override Activity AddActivity(Activity activity) => WithRamActivity(activity, layers: 1, Resources.M9k);
+
+    private protected override Resources CountResources() => Resources.Sum(Layout.Slices.Select(slice => BlockRamPacker.M9k(slice.Rows, Depth)));
+}
+
+/// <summary>The options of <see cref="DualPortTcam"/>.</summary>
+public sealed record DualPortOptions : TcamOptions
+{
+    /// <summary>The key bits that address each RAM. An update takes 2^bits + 2 cycles.</summary>
+    [Option("Key bits that address each RAM; an update takes 2^bits + 2 cycles.", Min = 1, Max = 13)]
+    public int SliceBits { get; init; } = 8;
+}

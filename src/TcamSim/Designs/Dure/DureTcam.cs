@@ -1,0 +1,48 @@
+using TcamSim.Costs;
+using TcamSim.Inspection;
+
+namespace TcamSim.Designs;
+
+/// <summary>
+/// DURE: a LUTRAM TCAM that goes on searching during an update. A SLICEM holds 18 digits of one word in three 64×1 LUTRAMs, and its
+/// carry chain ANDs them. Only that word's SLICEMs are rewritten, by a mod-64 counter, while a shadow register answers for it.
+/// </summary>
+public sealed class DureTcam : SlicedTcam
+{
+    internal const string Name = "dure";
+
+    private const int LutBits = 6, WordLuts = 3, SliceLuts = 4;
+
+    /// <summary>Builds an empty device.</summary>
+    /// <exception cref="DesignException">The size or an option is out of range.</exception>
+    public DureTcam(int depth, int width, DureOptions? options = null)
+        : base(Name, depth, width, options ?? new(), new(1, (1 << LutBits) + 1, DuringUpdate.Shadow), LutBits)
+    {
+    }
+
+    /// <summary>The fourth LUT of a SLICEM takes the write address, so it holds all ones and passes the carry.</summary>
+    private long LutsPerWord => SliceLuts * Whole.Ceiling(Layout.Count, WordLuts);
+
+    /// <inheritdoc/>
+    protected override Activity AddActivity(Activity activity) => WithLutActivity(activity, LutsPerWord << LutBits);
+
+    /// <inheritdoc/>
+    protected override IEnumerable<TcamMemory> ListMemories() =>
+        Enumerable.Range(0, Layout.Count).Select(lut => SliceMemory($"slicem{lut / WordLuts}.lut{(char)('A' + (lut % WordLuts))}", lut, 0, Depth));
+
+    /// <inheritdoc/>
+    protected override IEnumerable<Probe> ListProbes() =>
+    [
+        .. base.ListProbes(),
+        Probe.OfState("shadow_active", 1, () => IsShadowing ? 1 : 0),
+        Probe.OfState("shadow_address", Math.Max(1, Whole.BitsFor(Depth)), () => UpdatePort.Address),
+        Probe.OfSearch("shadow_match", 1, 0, key => IsShadowing && UpdatePort.Answers(key) ? 1 : 0),
+    ];
+
+    private protected override Resources CountResources() => Resources.ForLutRams(Depth * LutsPerWord, TableBits);
+
+    private bool IsShadowing => BusyCycles > 0 && Timing.DuringUpdate == DuringUpdate.Shadow;
+}
+
+/// <summary>The options of <see cref="DureTcam"/>, whose structure is fixed by the SLICEM.</summary>
+public sealed record DureOptions : TcamOptions;

@@ -1,0 +1,230 @@
+using System.Numerics;
+using TcamSim.Costs;
+using TcamSim.Inspection;
+using TcamSim.Matching;
+
+namespace TcamSim.Designs;
+
+/// <summary>
+/// What HP-TCAM and Z-TCAM share. The addresses are cut into layers and the key into sub-words. A layer first checks that each sub-word
+/// is present at all, and only then reads and ANDs a row of each address table, which is where these designs save energy.
+/// </summary>
+/// <remarks>
+/// While the memories are sound they equal a sliced table, and plain searches use that and a transposed copy of the presence bits.
+/// From an upset until its layer is rebuilt, every search goes through the memories themselves.
+/// </remarks>
+public abstract class LayeredTcam : TcamDevice
+{
+    private const int LayersWithProbes = 8;
+
+    private readonly RankedTable[][] _tables;
+    private readonly SlicedTable _index;
+    private readonly PresenceIndex _presence;
+    private readonly HashSet<int> _upsetLayers = [];
+    private readonly ulong[] _scratch;
+    private long _layersRead, _lastLayerRead;
+
+    private protected LayeredTcam(
+        string design, int depth, int width, TcamOptions options, int latency, (int Layers, int SliceBits) shape, Func<Slice, int, RankedTable> table)
+        : base(design, depth, width, options, new(latency, (1 << shape.SliceBits) + 1, DuringUpdate.Stall))
+    {
+        Layers = Partition.Into(design, "layers", shape.Layers, depth);
+        Layout = SliceLayout.Uniform(width, shape.SliceBits);
+        long layerBytes = (Layout.Rows * ((8L * Limbs.For(Layers.Size)) + 5)) + (200L * Layout.Count);
+        ReserveHostMemory(SlicedTable.Bytes(Layout, depth) + (Layers.Count * layerBytes), "Try narrower slices or fewer layers, or the design native.");
+        _tables = [.. Enumerable.Range(0, Layers.Count).Select(layer => Layout.Slices.Select(slice => table(slice, Layers.Rows(layer))).ToArray())];
+        _index = new(Layout, depth, Timing.Priority);
+        _presence = new(Layout, Layers.Count);
+        _scratch = new ulong[Layout[0].Rows * Limbs.For(Layers.Size)];
+    }
+
+    /// <inheritdoc/>
+    public sealed override Resources Resources => PresenceResources.Times(Layers.Count).Plus(Layers.Sum(TableResources))
+        with { CopyBits = Depth * ((2L * Width) + 1) };
+
+    private protected SliceLayout Layout { get; }
+
+    private protected Partition Layers { get; }
+
+    /// <summary>The memories of a layer that every search reads.</summary>
+    private protected abstract Resources PresenceResources { get; }
+
+    /// <summary>The memories of each slice that are read only after the presence check, and the rows that an update writes in a layer.</summary>
+    private protected abstract (int LateMemories, long RowsWritten) Traffic { get; }
+
+    /// <inheritdoc/>
+    protected sealed override void Store(int address, TernaryWord? previous, TernaryWord? word)
+    {
+        int layer = address / Layers.Size;
+        if (_upsetLayers.Remove(layer))
+        {
+            Rebuild(layer);
+        }
+        else
+        {
+            for (int slice = 0; slice < Layout.Count; slice++)
+            {
+                RowSet held = ((TernaryBits)previous).RowsIn(Layout[slice]), wanted = ((TernaryBits)word).RowsIn(Layout[slice]);
+                RankedTable table = _tables[layer][slice];
+                if (held != wanted && table.Rewrite(address - Layers.Start(layer), held, wanted, _scratch))
+                {
+                    _presence.Copy(layer, slice, table, held);
+                    _presence.Copy(layer, slice, table, wanted);
+                }
+            }
+        }
+
+        _index.Rewrite(address, previous, word);
+    }
+
+    /// <inheritdoc/>
+    protected sealed override void Match(SearchKey key, MatchLines lines)
+    {
+        for (int layer = 0; layer < Layers.Count; layer++)
+        {
+            MatchLayer(layer, key, lines);
+        }
+    }
+
+    /// <inheritdoc/>
+    protected sealed override void MatchAndCount(SearchKey key, MatchLines lines)
+    {
+        for (int layer = 0; layer < Layers.Count; layer++)
+        {
+            int read = MatchLayer(layer, key, lines) ? 1 : 0;
+            _layersRead += read;
+            _lastLayerRead += layer == Layers.Count - 1 ? read : 0;
+        }
+    }
+
+    /// <inheritdoc/>
+    protected sealed override Activity AddActivity(Activity activity)
+    {
+        double layerSearches = (double)Searches * Layers.Count, lateReads = Layout.Count * Traffic.LateMemories;
+        Resources presence = PresenceResources;
+        activity = activity
+            .With(Counters.RamReads, (layerSearches * Layout.Count) + (_layersRead * lateReads))
+            .With("ramReadsSaved", (layerSearches - _layersRead) * lateReads)
+            .WithRatio("earlyMissShare", layerSearches - _layersRead, layerSearches)
+            .With(Counters.BlockRamReads, (layerSearches * presence.Brams)
+                + ((_layersRead - _lastLayerRead) * TableResources(Layers.Size).Brams)
+                + (_lastLayerRead * TableResources(Layers.Rows(Layers.Count - 1)).Brams))
+            .With(Counters.RamWrites, (double)Updates * Traffic.RowsWritten);
+        return presence.LutRams == 0 ? activity : activity.With(Counters.LutReads, layerSearches * presence.LutRams);
+    }
+
+    /// <inheritdoc/>
+    protected sealed override IEnumerable<TcamMemory> ListMemories() =>
+        from layer in Enumerable.Range(0, Layers.Count)
+        from slice in Enumerable.Range(0, Layout.Count)
+        from memory in _tables[layer][slice].Memories($"layer{layer}.slice{slice}.", () => _upsetLayers.Add(layer))
+        select memory;
+
+    /// <inheritdoc/>
+    protected sealed override IEnumerable<Probe> ListProbes()
+    {
+        // Both designs end with the same three stages: the table's address, the AND of its rows, and the encoders.
+        int addressStage = Math.Max(1, Timing.SearchLatency - 2);
+        for (int index = 0; index < Math.Min(Layers.Count, LayersWithProbes); index++)
+        {
+            int layer = index;
+            yield return Probe.OfSearch($"layer{layer}_present", Layout.Count, 1, key =>
+                TcamMemory.Gather(Layout.Count, slice => _tables[layer][slice].Contains(Layout[slice].RowOf(key))));
+            yield return Probe.OfSearch($"layer{layer}_active", 1, Math.Max(1, addressStage - 1), key => HasEverySubWord(layer, key) ? 1 : 0);
+            foreach ((int slice, RankedTable table) in _tables[layer].Index())
+            {
+                yield return Probe.OfSearch($"layer{layer}_slice{slice}_row", Layout[slice].Bits, addressStage, key =>
+                    HasEverySubWord(layer, key) ? table.RowOf(Layout[slice].RowOf(key)) : BigInteger.Zero);
+            }
+        }
+    }
+
+    /// <summary>The layers that the options ask for, else one for each 128 rows.</summary>
+    private protected static int LayersOf(int depth, int? layers) => layers ?? new Partition(depth, Whole.Ceiling(depth, Whole.Ceiling(depth, 128))).Count;
+
+    /// <summary>The memories of a layer that are read only after the presence check.</summary>
+    private protected abstract Resources TableResources(int words);
+
+    private protected sealed override SearchResult Find(SearchKey key)
+    {
+        if (_upsetLayers.Count > 0)
+        {
+            return base.Find(key);
+        }
+
+        CountLayers(key);
+        return _index.First(key);
+    }
+
+    private protected sealed override void FindEach(KeyBatch keys, Span<SearchResult> results)
+    {
+        if (_upsetLayers.Count > 0)
+        {
+            base.FindEach(keys, results);
+            return;
+        }
+
+        for (int i = 0; i < keys.Count; i++)
+        {
+            CountLayers(keys[i]);
+        }
+
+        _index.FirstOfEach(keys, results);
+    }
+
+    private void CountLayers(SearchKey key)
+    {
+        (int all, int last) = _presence.Count(key);
+        _layersRead += all;
+        _lastLayerRead += last;
+    }
+
+    /// <summary>The 1-bit AND.</summary>
+    private bool HasEverySubWord(int layer, SearchKey key)
+    {
+        int slice = 0;
+        while (slice < Layout.Count && _tables[layer][slice].Contains(Layout[slice].RowOf(key)))
+        {
+            slice++;
+        }
+
+        return slice == Layout.Count;
+    }
+
+    /// <summary>Searches one layer, and returns whether its address tables were read.</summary>
+    private bool MatchLayer(int layer, SearchKey key, MatchLines lines)
+    {
+        if (!HasEverySubWord(layer, key))
+        {
+            return false;
+        }
+
+        Span<ulong> matching = _scratch.AsSpan(0, Limbs.For(Layers.Rows(layer)));
+        matching.Fill(ulong.MaxValue);
+        for (int slice = 0; slice < Layout.Count; slice++)
+        {
+            RankedTable table = _tables[layer][slice];
+            ReadOnlySpan<ulong> row = table.Row(table.RowOf(Layout[slice].RowOf(key)));
+            for (int limb = 0; limb < row.Length; limb++)
+            {
+                matching[limb] &= row[limb];
+            }
+        }
+
+        for (int limb = 0; limb < matching.Length; limb++)
+        {
+            lines.Merge(Layers.Start(layer) + (64 * limb), matching[limb]);
+        }
+
+        return true;
+    }
+
+    private void Rebuild(int layer)
+    {
+        foreach ((int slice, RankedTable table) in _tables[layer].Index())
+        {
+            table.Rebuild(column => ((TernaryBits)Read(Layers.Start(layer) + column)).RowsIn(Layout[slice]), _scratch);
+            _presence.Copy(layer, slice, table, new(0, table.SubWords - 1));
+        }
+    }
+}
