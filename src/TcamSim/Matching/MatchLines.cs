@@ -88,16 +88,7 @@ public sealed class MatchLines : IEnumerable<int>
     internal static int BlocksFor(int depth) => (depth + BlockLines - 1) / BlockLines;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static int CountBlock(ref ulong block)
-    {
-        int count = 0;
-        for (int limb = 0; limb < BlockLimbs; limb++)
-        {
-            count += BitOperations.PopCount(Unsafe.Add(ref block, limb));
-        }
-
-        return count;
-    }
+    internal static int CountBlock(ref ulong block) => CountFour(ref block) + CountFour(ref Unsafe.Add(ref block, 4));
 
     /// <summary>The lowest raised address at or above <paramref name="from"/>, or −1.</summary>
     internal int Next(int from)
@@ -160,6 +151,12 @@ public sealed class MatchLines : IEnumerable<int>
         return ref Block(block);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CountFour(ref ulong limbs) =>
+        BitOperations.PopCount(limbs) + BitOperations.PopCount(Unsafe.Add(ref limbs, 1))
+        + BitOperations.PopCount(Unsafe.Add(ref limbs, 2)) + BitOperations.PopCount(Unsafe.Add(ref limbs, 3));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int NextSet(ReadOnlySpan<ulong> bits, int from)
     {
         ulong wanted = ulong.MaxValue << from;

@@ -24,12 +24,14 @@ internal abstract class SliceKernel
 
     public abstract void FirstOfEach(ref ulong keys, int stride, Span<uint> results);
 
-    public abstract void Match(ref ulong key, MatchLines lines, int groups);
+    public abstract void Match(ref ulong key, MatchLines lines);
+
+    public abstract void Match(ReadOnlySpan<GroupRows> rows, MatchLines lines);
 
     public abstract void Match(ref ulong key, MatchLines lines, StageGates stages);
 
     private static SliceKernel Create<TLines>(SlicedTable table, Priority priority, bool counts)
-        where TLines : struct, ILineVector<TLines> => (table.Layout.EvenGroups > 0 ? table.Layout[0].Bits : 0) switch
+        where TLines : struct, ILineVector<TLines> => table.Layout.HeadBits switch
         {
             5 => Create<TLines, Five>(table, priority, counts),
             6 => Create<TLines, Six>(table, priority, counts),
@@ -38,14 +40,14 @@ internal abstract class SliceKernel
             _ => Create<TLines, Zero>(table, priority, counts),
         };
 
-    private static SliceKernel Create<TLines, TBits>(SlicedTable table, Priority priority, bool counts)
+    private static SliceKernel Create<TLines, THeadBits>(SlicedTable table, Priority priority, bool counts)
         where TLines : struct, ILineVector<TLines>
-        where TBits : struct, IConstant => (priority, counts) switch
+        where THeadBits : struct, IConstant => (priority, counts) switch
         {
-            (Priority.Lowest, false) => new VectorKernel<TLines, TBits, Zero, Zero>(table),
-            (Priority.Lowest, true) => new VectorKernel<TLines, TBits, Zero, One>(table),
-            (_, false) => new VectorKernel<TLines, TBits, One, Zero>(table),
-            (_, true) => new VectorKernel<TLines, TBits, One, One>(table),
+            (Priority.Lowest, false) => new VectorKernel<TLines, THeadBits, Zero, Zero>(table),
+            (Priority.Lowest, true) => new VectorKernel<TLines, THeadBits, Zero, One>(table),
+            (_, false) => new VectorKernel<TLines, THeadBits, One, Zero>(table),
+            (_, true) => new VectorKernel<TLines, THeadBits, One, One>(table),
         };
 
     private readonly struct Zero : IConstant

@@ -15,7 +15,7 @@ namespace TcamSim.Matching;
 internal sealed class SlicedTable
 {
     private const int MostBlocksWithoutSummary = 4;
-    private const int ScratchLimbs = 2 * MatchLines.BlockLimbs;
+    private const int ScratchLimbs = MatchLines.BlockLimbs;
 
     private readonly ulong[] _memory;
     private readonly int _origin;
@@ -59,7 +59,7 @@ internal sealed class SlicedTable
     /// <summary>The matches of every search so far, if they are counted.</summary>
     public long MatchCount => _kernel.MatchCount;
 
-    /// <summary>The first limb of block 0. Two aligned blocks of scratch space lie before it.</summary>
+    /// <summary>The first limb of block 0. An aligned block of scratch space lies before it.</summary>
     public ref ulong Origin
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -77,10 +77,10 @@ internal sealed class SlicedTable
         _kernel.FirstOfEach(ref keys.Packed[0], keys.Stride, MemoryMarshal.Cast<SearchResult, uint>(results[..keys.Count]));
 
     /// <summary>Raises the line of every match of an unmasked key, in cleared lines.</summary>
-    public void Match(SearchKey key, MatchLines lines) => _kernel.Match(ref key.FirstLimb, lines, Layout.Groups.Length);
+    public void Match(SearchKey key, MatchLines lines) => _kernel.Match(ref key.FirstLimb, lines);
 
-    /// <summary>Like <see cref="Match(SearchKey, MatchLines)"/>, on the first groups of slices only.</summary>
-    public void Match(ref ulong key, MatchLines lines, int groups) => _kernel.Match(ref key, lines, groups);
+    /// <summary>Like <see cref="Match(SearchKey, MatchLines)"/>, given the rows of some or all of the groups.</summary>
+    public void Match(ReadOnlySpan<GroupRows> rows, MatchLines lines) => _kernel.Match(rows, lines);
 
     /// <summary>Like <see cref="Match(SearchKey, MatchLines)"/>, a stage at a time.</summary>
     public void Match(SearchKey key, MatchLines lines, StageGates stages) => _kernel.Match(ref key.FirstLimb, lines, stages);

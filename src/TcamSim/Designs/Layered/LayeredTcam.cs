@@ -152,7 +152,7 @@ public abstract class LayeredTcam : TcamDevice
             return base.Find(key);
         }
 
-        CountLayers(key);
+        CountLayers(_presence.Count(ref key.FirstLimb, stride: 0, count: 1));
         return _index.First(key);
     }
 
@@ -164,19 +164,14 @@ public abstract class LayeredTcam : TcamDevice
             return;
         }
 
-        for (int i = 0; i < keys.Count; i++)
-        {
-            CountLayers(keys[i]);
-        }
-
+        CountLayers(_presence.Count(ref keys.Packed[0], keys.Stride, keys.Count));
         _index.FirstOfEach(keys, results);
     }
 
-    private void CountLayers(SearchKey key)
+    private void CountLayers((long All, long Last) read)
     {
-        (int all, int last) = _presence.Count(key);
-        _layersRead += all;
-        _lastLayerRead += last;
+        _layersRead += read.All;
+        _lastLayerRead += read.Last;
     }
 
     /// <summary>The 1-bit AND.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TcamSim.Matching;
 
 namespace TcamSim.Designs;
@@ -9,9 +10,8 @@ internal sealed class PresenceIndex(SliceLayout layout, int layers)
 {
     private readonly ulong[] _bits = new ulong[Limbs.For(layers) * layout.Rows];
 
-    // All slices but the last are equally wide, so they are taken from the key as many at a time as fit 64 bits.
-    private readonly int _sliceBits = layout[0].Bits, _windowBits = 64 / layout[0].Bits * layout[0].Bits;
-    private readonly Slice _last = layout[layout.Count - 1];
+    // All slices but the last are equally wide, so their rows come from shifting the key.
+    private readonly int _sliceBits = layout[0].Bits, _wholeGroups = (layout.Count - (layout[layout.Count - 1].Bits < layout[0].Bits ? 1 : 0)) / 4;
 
     public void Copy(int layer, int slice, RankedTable table, RowSet subWords)
     {
@@ -22,32 +22,47 @@ internal sealed class PresenceIndex(SliceLayout layout, int layers)
         }
     }
 
-    /// <summary>The number of layers that have every sub-word of the key, and 1 if the last layer is among them.</summary>
+    /// <summary>The layers that have every sub-word of a key, and the last layer among those, each summed over keys.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public (int All, int Last) Count(SearchKey key)
+    public (long All, long Last) Count(ref ulong keys, int stride, int count)
     {
-        ref ulong limbs = ref key.FirstLimb;
-        int bits = _sliceBits, count = 0;
-        nuint rows = (nuint)1 << bits;
-        ulong passing = 0;
-        for (int origin = 0; origin < _bits.Length; origin += layout.Rows)
+        long all = 0, last = 0;
+        for (; count > 0; count--, keys = ref Unsafe.Add(ref keys, stride))
         {
-            ref ulong slice = ref _bits[origin];
-            passing = Unsafe.Add(ref slice, _last.FirstRow + (int)(Limbs.Window(ref limbs, _last.Start) >> -_last.Bits));
-            for (int start = 0; start < _last.Start;)
+            ulong passing = 0;
+            for (int origin = 0; origin < _bits.Length; origin += layout.Rows)
             {
-                ulong window = Limbs.Window(ref limbs, start);
-                for (int end = Math.Min(start + _windowBits, _last.Start); start < end; start += bits)
-                {
-                    passing &= Unsafe.Add(ref slice, (nuint)(window >> -bits));
-                    slice = ref Unsafe.Add(ref slice, rows);
-                    window <<= bits;
-                }
+                passing = Passing(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_bits), origin), ref keys);
+                all += BitOperations.PopCount(passing);
             }
 
-            count += BitOperations.PopCount(passing);
+            last += (long)(passing >> (layers - 1)) & 1;
         }
 
-        return (count, (int)(passing >> (layers - 1)) & 1);
+        return (all, last);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Passing(ref ulong bits, ref ulong key)
+    {
+        int width = _sliceBits;
+        nuint rows = (nuint)1 << width;
+        ulong passing = ulong.MaxValue;
+        ref ulong slice = ref bits;
+        for (int group = 0; group < _wholeGroups; group++, slice = ref Unsafe.Add(ref slice, 4 * rows))
+        {
+            ulong window = Limbs.Window(ref key, 4 * group * width);
+            passing &= Unsafe.Add(ref slice, (nuint)(window >> -width))
+                & Unsafe.Add(ref slice, rows + (nuint)((window <<= width) >> -width))
+                & Unsafe.Add(ref slice, (2 * rows) + (nuint)((window <<= width) >> -width))
+                & Unsafe.Add(ref slice, (3 * rows) + (nuint)(window << width >> -width));
+        }
+
+        for (int i = 4 * _wholeGroups; i < layout.Count; i++)
+        {
+            passing &= Unsafe.Add(ref bits, layout[i].FirstRow + (int)(Limbs.Window(ref key, layout[i].Start) >> -layout[i].Bits));
+        }
+
+        return passing;
     }
 }
