@@ -37,6 +37,11 @@ internal static class ClassBenchReader
 
         IReadOnlyList<PortRange> sourcePorts = ParsePorts(ref fields, "the source ports"), destinationPorts = ParsePorts(ref fields, "the destination ports");
         (long protocol, long care) = ParseMasked(fields.Next("the protocol"), byte.MaxValue, "the protocol");
+        if (fields.Rest.Contains('@'))
+        {
+            throw new FormatException("a second rule starts on this line.");
+        }
+
         if (fields.Next() is { IsEmpty: false } flags)
         {
             if (flags.Contains('/'))
@@ -47,10 +52,6 @@ internal static class ClassBenchReader
             input.Tally(flags.Contains('/')
                 ? "rules with a flags column, which is ignored because matching is on the five-tuple"
                 : "rules with more after the protocol, which is ignored");
-            if (fields.Rest.Contains('@') || flags.Contains('@'))
-            {
-                throw new FormatException("a second rule starts on this line.");
-            }
         }
 
         return (family, new()

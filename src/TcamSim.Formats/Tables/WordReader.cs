@@ -5,7 +5,7 @@ namespace TcamSim.Formats;
 /// <summary>One ternary word a line.</summary>
 internal static class WordReader
 {
-    public static bool Recognises(Sample sample) => sample.Data is [['0' or '1' or 'x' or 'X' or '*' or '?', ..], ..];
+    public static bool Recognises(Sample sample) => sample.Data.Length > 0 && new Fields(sample.First).Rest is ['0' or '1' or 'x' or 'X' or '*' or '?', ..];
 
     public static Table Read(InputFile input)
     {

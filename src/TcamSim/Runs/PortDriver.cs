@@ -8,10 +8,12 @@ internal sealed class PortDriver(ITcam tcam, ReferenceChecker? checker, bool kee
 
     private readonly Queue<(long Index, long Accepted)> _inFlight = new();
     private bool _nextIsFirst = true;
-    private long _lastResult;
 
     /// <summary>The cycles since the driver was made.</summary>
     public long Cycle { get; private set; }
+
+    /// <summary>The cycle that showed the latest result.</summary>
+    public long LastResult { get; private set; }
 
     public long Searches { get; private set; }
 
@@ -117,7 +119,7 @@ internal sealed class PortDriver(ITcam tcam, ReferenceChecker? checker, bool kee
     {
         (long index, long accepted) = result.IsLast ? _inFlight.Dequeue() : _inFlight.Peek();
         Hits += _nextIsFirst & result.Hit ? 1 : 0;
-        (_nextIsFirst, _lastResult) = (result.IsLast, Cycle);
+        (_nextIsFirst, LastResult) = (result.IsLast, Cycle);
         if (keepsRows)
         {
             Rows.Add(new() { Index = index, Accepted = accepted, Completed = Cycle, Result = result });
@@ -126,7 +128,7 @@ internal sealed class PortDriver(ITcam tcam, ReferenceChecker? checker, bool kee
 
     private void Watch(long start)
     {
-        if (Cycle - Math.Max(start, _lastResult) > Patience)
+        if (Cycle - Math.Max(start, LastResult) > Patience)
         {
             throw new InvalidOperationException(
                 $"{tcam.Design} has made no progress for {Patience} cycles, at cycle {Cycle}, with {_inFlight.Count} searches in flight.");

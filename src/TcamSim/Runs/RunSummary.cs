@@ -44,7 +44,7 @@ public sealed record RunSummary
     /// <summary>The updates accepted, without the table's load.</summary>
     public long Updates { get; internal init; }
 
-    /// <summary>The cycles from cycle 0 through the last result or the end of the last update, whichever is later.</summary>
+    /// <summary>The cycles from cycle 0 through the last result, updates included; with no search, through the last update.</summary>
     public long Cycles { get; internal init; }
 
     /// <summary>The cycles in which a search was offered and not accepted.</summary>

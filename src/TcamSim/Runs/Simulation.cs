@@ -56,7 +56,7 @@ public static class Simulation
             Searches = driver.Searches,
             Hits = driver.Hits,
             Updates = driver.Updates,
-            Cycles = driver.Cycle,
+            Cycles = driver.Searches > 0 ? driver.LastResult + 1 : driver.Cycle,
             StallCycles = driver.StallCycles,
             Mismatches = checker?.Mismatches,
             FirstMismatch = checker?.FirstMismatch,

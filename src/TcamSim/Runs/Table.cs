@@ -61,6 +61,11 @@ public class Table
         ArgumentOutOfRangeException.ThrowIfLessThan(depth, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(depth, Tcam.MaxDepth);
         Limbs.CheckWidth(width);
+        if ((long)depth * (64 + (16 * Limbs.For(width))) > Tcam.MaxHostBytes)
+        {
+            throw new DesignException($"A random table of {depth}×{width} would take too much memory; the cap is {Tcam.MaxHostBytes >> 30} GiB.");
+        }
+
         var random = new SeededRandom(seed);
         ulong[] value = new ulong[Limbs.For(width)], care = new ulong[Limbs.For(width)];
         return FromWords(Enumerable.Range(0, depth).Select(_ => Draw()), "random table");

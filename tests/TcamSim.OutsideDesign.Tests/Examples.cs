@@ -1,0 +1,74 @@
+using TcamSim.Catalogue;
+using TcamSim.Designs;
+using TcamSim.Formats;
+using TcamSim.Networking;
+using TcamSim.Runs;
+
+namespace TcamSim.OutsideDesign.Tests;
+
+/// <summary>The C# in the README and the docs. Each block there is a copy of lines here or in the example design.</summary>
+public sealed class Examples
+{
+    [Fact]
+    public void Every_block_of_csharp_in_the_docs_is_compiled_here()
+    {
+        string[] names = typeof(Examples).Assembly.GetManifestResourceNames();
+        string code = Squeezed(string.Concat(names.Where(name => name.EndsWith(".cs", StringComparison.Ordinal)).Select(Text)));
+        string[] blocks = [.. names.Where(name => name.EndsWith(".md", StringComparison.Ordinal)).SelectMany(name => Text(name).Split("```csharp")[1..])];
+
+        blocks.Should().NotBeEmpty();
+        blocks.Select(block => Squeezed(block.Split("```")[0])).Where(block => !code.Contains(block, StringComparison.Ordinal)).Should().BeEmpty();
+
+        static string Squeezed(string text) => string.Join(' ', text.Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
+
+        static string Text(string name)
+        {
+            using var reader = new StreamReader(typeof(Examples).Assembly.GetManifestResourceStream(name));
+            return reader.ReadToEnd();
+        }
+    }
+
+    [Fact]
+    public void A_device_by_name()
+    {
+        ITcam tcam = Tcam.Create("dure", depth: 512, width: 8);
+        tcam.Write(0, TernaryWord.Parse("1010xxxx"));                   // 65 cycles
+        SearchResult result = tcam.Search(SearchKey.Parse("10101100")); // address 0
+
+        // Or one clock cycle at a time, with valid and ready.
+        TcamOutputs outputs = tcam.Tick(TcamInputs.Search(SearchKey.Parse("00000000")).WithDelete(0));
+
+        (result.Address, tcam.Cycle, outputs.SearchReady, outputs.UpdateReady).Should().Be((0, 68, false, true));
+    }
+
+    [Fact]
+    public void A_typed_device_and_its_memories()
+    {
+        var tcam = new DureTcam(depth: 4, width: 18);
+        tcam.Write(0, TernaryWord.Parse("00000x 111111 00xxxx"));
+        var init = tcam.Memories["slicem0.lutC"].ReadColumn(0); // 0xFFFF
+        tcam.Memories["slicem0.lutC"].Flip(row: 0, column: 0);  // a key that ends in 000000 now misses
+
+        init.Should().Be(0xFFFF);
+        tcam.Search(SearchKey.Parse("000000 111111 000000")).Hit.Should().BeFalse();
+    }
+
+    [Fact]
+    public void A_design_of_ones_own_works_with_runs_verification_and_waveforms()
+    {
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+        var waveform = new StringWriter();
+
+        DesignCatalogue designs = Tcam.Designs.With(RowScanTcam.Info);
+        Table table = Samples.AccessList(rules: 20);
+        ITcam tcam = designs["row-scan"].Create(table.Depth, table.Width, "banks=2", "multi-match=all");
+        var workload = new Workload(table, KeySource.DrawnFrom(table, count: 200)) { UpdateEvery = 10 };
+        var options = new RunOptions { Verify = true, Observe = device => VcdFile.Record(device, waveform) };
+        RunSummary run = Simulation.Run(tcam, workload, options, cancellation);
+
+        (run.Hits, run.Mismatches, run.Activity["comparisons"], run.Resources.Bram36).Should().Be((200, 0, 200 * table.Depth, 6));
+        waveform.ToString().Should().Contain(" first_digit ");
+        designs["row-scan"].Options[0].Should().BeEquivalentTo(new { Name = "banks", Default = "1", Values = "1 or more" });
+        Tcam.Designs.Select(design => design.Name).Should().NotContain("row-scan");
+    }
+}

@@ -1,0 +1,36 @@
+using System.Diagnostics;
+using System.IO.Compression;
+
+namespace TcamSim.Tests;
+
+/// <summary>Data and programs that are not part of the repository. A test that needs one is skipped without it.</summary>
+internal static class Outside
+{
+    /// <summary>The one file under TCAMSIM_DATA that a pattern such as <c>classbench/fw1.rules*</c> names.</summary>
+    public static string Data(string pattern)
+    {
+        string root = Environment.GetEnvironmentVariable("TCAMSIM_DATA");
+        Assert.SkipUnless(Directory.Exists(root), "TCAMSIM_DATA does not name the folder of rule sets, tables and traces.");
+        return Directory.GetFiles(root, pattern).Single();
+    }
+
+    public static string[] Lines(string pattern)
+    {
+        string path = Data(pattern);
+        using Stream file = File.OpenRead(path);
+        using var text = new StreamReader(path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionMode.Decompress) : file);
+        return text.ReadToEnd().ReplaceLineEndings("\n").TrimEnd('\n').Split('\n');
+    }
+
+    /// <summary>Runs a program that must succeed, and returns what it printed.</summary>
+    public static string Run(string program, params string[] arguments)
+    {
+        string[] folders = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
+        Assert.SkipUnless(folders.Any(folder => File.Exists(Path.Join(folder, program))), $"{program} is not installed.");
+        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true });
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        process.ExitCode.Should().Be(0);
+        return output;
+    }
+}
