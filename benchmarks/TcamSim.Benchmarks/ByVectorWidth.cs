@@ -15,10 +15,10 @@ public class ByVectorWidth : SearchBenchmarks
     {
         public Widths()
         {
-            AddJob(Job.ShortRun.WithId("widest"));
-            AddJob(Job.ShortRun.WithId("256").WithEnvironmentVariable("DOTNET_EnableAVX512", "0"));
-            AddJob(Job.ShortRun.WithId("128").WithEnvironmentVariable("DOTNET_EnableAVX2", "0"));
-            AddJob(Job.ShortRun.WithId("scalar").WithEnvironmentVariable("DOTNET_EnableHWIntrinsic", "0"));
+            AddJob(Jobs.Quick.WithId("widest"));
+            AddJob(Jobs.Quick.WithId("256").WithEnvironmentVariable("DOTNET_EnableAVX512", "0"));
+            AddJob(Jobs.Quick.WithId("128").WithEnvironmentVariable("DOTNET_EnableAVX2", "0"));
+            AddJob(Jobs.Quick.WithId("scalar").WithEnvironmentVariable("DOTNET_EnableHWIntrinsic", "0"));
             HideColumns("EnvironmentVariables");
         }
     }
