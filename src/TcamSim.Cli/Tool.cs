@@ -16,6 +16,7 @@ internal static class Tool
             new VersionOption(),
             new DesignsCommand(terminal),
             new RunCommand(terminal, cancellation),
+            new TableCommand(terminal, cancellation),
         };
 
         // Without response files, since "@" starts a rule and may start a file's name.

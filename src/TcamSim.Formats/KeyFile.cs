@@ -8,9 +8,14 @@ public static class KeyFile
     // In the order in which they are tried.
     private static readonly Format[] Known =
     [
-        new("words", WordKeyReader.Fits, input => new WordKeyReader(input)),
+        new("pcap", (input, _) => CaptureReader.Recognises(input.Sample), input => new CaptureReader(input)),
+        new("words", WordKeyReader.Fits, input => new WordKeyReader(input, isHex: false)),
         new("tuples", (input, _) => TupleReader.Recognises(input.Sample), input => new TupleReader(input)),
-        new("words", (input, _) => input.Sample.Data is [['0' or '1' or 'x' or 'X', ..], ..], input => new WordKeyReader(input)),
+        new("addresses", AddressReader.Recognises, input => new AddressReader(input)),
+        new("hex", WordKeyReader.RecognisesHex, input => new WordKeyReader(input, isHex: true)),
+
+        // Binary of the wrong width, for the sake of the message.
+        new("words", (input, _) => WordReader.Recognises(input.Sample), input => new WordKeyReader(input, isHex: false)),
     ];
 
     /// <summary>The names that <see cref="ReadOptions.Format"/> takes.</summary>

@@ -17,6 +17,15 @@ public sealed record ReadOptions
     /// <summary>The width of words whose file does not fix it, such as hexadecimal ones.</summary>
     public int? Width { get; init; }
 
+    /// <summary>The BGP peer whose routes to take from a dump, as an address or an AS number; null for the first route of any.</summary>
+    public string? Peer { get; init; }
+
+    /// <summary>The access list, P4 table or worksheet to take from a file that has several.</summary>
+    public string? List { get; init; }
+
+    /// <summary>The bits in each key field of a P4 table; null to infer them from how the values are written.</summary>
+    public IReadOnlyList<int>? FieldWidths { get; init; }
+
     /// <summary>Called with whatever was left out, ignored or corrected.</summary>
     public Action<string>? OnWarning { get; init; }
 }

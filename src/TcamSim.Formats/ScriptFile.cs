@@ -24,7 +24,8 @@ public static class ScriptFile
             }
             else
             {
-                steps.Add(steps.Count < Tcam.MaxDepth ? step : throw new FormatException($"the script passes the limit of {Tcam.MaxDepth} steps."));
+                steps.Add(step);
+                Limits.CheckRows(steps.Count);
                 previousAt = at;
             }
         }

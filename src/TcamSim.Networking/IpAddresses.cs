@@ -15,6 +15,10 @@ internal static class IpAddresses
     public static UInt128 Netmask(this IpFamily family, int length) =>
         length == 0 ? 0 : UInt128.MaxValue << (128 - length) >> (128 - family.Bits());
 
+    /// <summary>The length that a netmask stands for, or null if its ones do not all lead.</summary>
+    public static int? LengthOf(this IpFamily family, UInt128 netmask) =>
+        netmask == family.Netmask((int)UInt128.PopCount(netmask)) ? (int)UInt128.PopCount(netmask) : null;
+
     /// <summary>Dotted decimal, or IPv6 as RFC 5952 has it.</summary>
     public static string Format(this IpFamily family, UInt128 address)
     {

@@ -10,11 +10,14 @@ internal sealed class FileFlags
     private readonly Terminal _terminal;
     private readonly Option<string?> _family = Flags.Text("--family", "4|6", "The IP family to take from a table that has both [default: the larger].");
     private readonly Option<string?> _encoding = Flags.Text("--encoding", "NAME", "The code page of text files that are not Unicode.");
+    private readonly Option<string?> _peer = Flags.Text("--peer", "ADDRESS|AS", "The BGP peer to take from a dump [default: the first route of any].");
+    private readonly Option<string?> _list = Flags.Text("--list", "NAME", "The access list, P4 table or worksheet to take from a file with several.");
+    private readonly Option<string?> _fieldWidths = Flags.Text("--field-widths", "32+16", "The bits in each key field of a P4 table [default: inferred].");
 
     public FileFlags(Command command, Terminal terminal)
     {
         _terminal = terminal;
-        foreach (Option option in new Option[] { Width, Format, _family, _encoding })
+        foreach (Option option in new Option[] { Width, Format, _family, _peer, _list, _fieldWidths, _encoding })
         {
             command.Add(option);
         }
@@ -36,6 +39,11 @@ internal sealed class FileFlags
             string other => throw new UsageException($"--family takes 4 or 6, not {Wording.Quote(other)}."),
         },
         Encoding = parsed.GetValue(_encoding),
+        Peer = parsed.GetValue(_peer),
+        List = parsed.GetValue(_list),
+        FieldWidths = parsed.GetValue(_fieldWidths)?.Split('+', ',').Select(text => int.TryParse(text, out int bits) && bits > 0
+            ? bits
+            : throw new UsageException($"--field-widths takes numbers joined by +, not {Wording.Quote(parsed.GetValue(_fieldWidths))}.")).ToArray(),
         Width = (int?)parsed.GetValue(Width),
         OnWarning = _terminal.Warn,
     };

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TcamSim.Catalogue;
 using TcamSim.Formats;
+using TcamSim.Networking;
 using TcamSim.Runs;
 
 namespace TcamSim.Cli;
@@ -47,9 +48,9 @@ internal sealed class RunCommand : Command
 
         (Workload workload, int depth, int width) = _workload.Read(parsed, () => design.Holds);
         ITcam tcam = design.Create(depth, width, settings);
-        if (workload is { Script: null, Table: Networking.RuleTable } && tcam.Timing.Priority == Priority.Highest)
+        if (tcam.Timing is { Priority: Priority.Highest, LongestMatch: false } && workload.Table is RuleTable or RouteTable)
         {
-            _terminal.Warn("rules are loaded first to last, so with priority=highest the last one that matches wins.");
+            _terminal.Warn($"with priority=highest the {(workload.Table is RuleTable ? "last rule" : "shortest route")} that matches wins.");
         }
 
         RunSummary run = Simulation.Run(tcam, workload, new()
@@ -60,6 +61,11 @@ internal sealed class RunCommand : Command
             OnProgress = (searches, done) => _terminal.Progress(() => $"{searches:N0} searches{(done is null ? "" : $", {done:P0}")}"),
         }, cancellation);
         _terminal.Outputs.Commit();
+        if (workload.Updates is RouteUpdates all && run.Updates < all.Updates.Count)
+        {
+            _terminal.Warn($"the keys ran out after {run.Updates} of the {all.Updates.Count} updates.");
+        }
+
         if (vcd is not null && firstCycle >= run.Cycles)
         {
             _terminal.Warn($"the waveform is empty: the run has only {run.Cycles} cycles.");

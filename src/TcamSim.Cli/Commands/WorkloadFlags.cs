@@ -16,31 +16,37 @@ internal sealed class WorkloadFlags
     private readonly Option<string?> _table = Flags.Text("--table", "FILE", "Words, rules or routes to load before cycle 0 [default: a sample].");
     private readonly Option<string?> _keys = Flags.Text("--keys", "FILE", "What to search for, one a cycle [default: drawn from the table].");
     private readonly Option<string?> _script = Flags.Text("--script", "FILE", "Writes, deletes, searches and waits, instead of keys.");
+    private readonly Option<string?> _updates = Flags.Text("--updates", "FILE", "Changes to a table of routes, made before the first search.");
     private readonly Option<long?> _searches = Flags.Number("--searches", $"How many keys to draw [default: {DefaultSearches}].", 0);
     private readonly Option<long?> _seed = Flags.Number("--seed", "The seed of drawn keys and made-up tables [default: 1].", 0);
-    private readonly Option<long?> _updateEvery = Flags.Number("--update-every", "Offer an update after every N searches.", 1);
+    private readonly Option<long?> _updateEvery = Flags.Number("--update-every", "Offer an update after every N searches: the next of --updates, else a rewrite.", 1);
     private readonly Option<long?> _depth =
         Flags.Number("--depth", "Addresses [default: what the table needs]. With --width and no table: a random one.", 1, Tcam.MaxDepth);
 
     private readonly Option<string?> _keysFormat =
         Flags.Text("--keys-format", "NAME", $"One of {string.Join(", ", KeyFile.Formats)} [default: by content].");
 
+    private readonly Option<string?> _updatesFormat =
+        Flags.Text("--updates-format", "NAME", $"One of {string.Join(", ", UpdateFile.Formats)} [default: by content].");
+
     public WorkloadFlags(Command command, Terminal terminal)
     {
         _terminal = terminal;
-        foreach (Option option in new Option[] { _table, _keys, _script, _searches, _seed, _updateEvery, _depth })
+        foreach (Option option in new Option[] { _table, _keys, _script, _searches, _seed, _updates, _updateEvery, _depth })
         {
             command.Add(option);
         }
 
         _files = new(command, terminal);
         command.Add(_keysFormat);
+        command.Add(_updatesFormat);
     }
 
     /// <summary>Refuses options that contradict each other, and keeps outputs off the inputs.</summary>
     public void Check(ParseResult parsed)
     {
-        foreach ((Option one, Option other) in new (Option, Option)[] { (_script, _keys), (_script, _searches), (_script, _updateEvery), (_keys, _searches) })
+        (Option, Option)[] rivals = [(_script, _keys), (_script, _searches), (_script, _updates), (_script, _updateEvery), (_keys, _searches)];
+        foreach ((Option one, Option other) in rivals)
         {
             if (parsed.GetResult(one) is not null && parsed.GetResult(other) is not null)
             {
@@ -48,7 +54,7 @@ internal sealed class WorkloadFlags
             }
         }
 
-        Option<string?>[] inputs = [_table, _keys, _script];
+        Option<string?>[] inputs = [_table, _keys, _script, _updates];
         if (inputs.Count(input => parsed.GetValue(input) == "-") > 1)
         {
             throw new UsageException("Only one file can come from standard input.");
@@ -74,11 +80,14 @@ internal sealed class WorkloadFlags
             KeySource keys = parsed.GetValue(_keys) is { } file
                 ? KeyFile.Open(file, table, _files.Options(parsed, _keysFormat))
                 : KeySource.DrawnFrom(table, parsed.GetValue(_searches) ?? DefaultSearches, seed);
-            workload = new(table, keys) { UpdateEvery = parsed.GetValue(_updateEvery) ?? 0 };
+            RouteUpdates? updates = parsed.GetValue(_updates) is not { } changes ? null
+                : table is RouteTable routes ? UpdateFile.Read(changes, routes, _files.Options(parsed, _updatesFormat))
+                : throw new UsageException("--updates changes a table of routes. For words or rules, --update-every alone rewrites entries.");
+            workload = new(table, keys) { Updates = updates, UpdateEvery = parsed.GetValue(_updateEvery) ?? 0 };
         }
 
         width ??= workload.Width > 0 ? workload.Width : throw new UsageException("The script has no word or key to take the width from. Give --width.");
-        workload.Table?.CheckFits(depth ?? workload.Depth, width.Value);
+        workload.CheckFits(depth ?? workload.Depth, width.Value);
         return (workload, depth ?? workload.Depth, width.Value);
     }
 

@@ -7,7 +7,7 @@ namespace TcamSim.Cli;
 /// <summary>A run's summary, for people.</summary>
 internal static class RunPrinter
 {
-    private static readonly string[] ShownAbove = [Counters.Searches, Counters.Hits, Counters.Writes, Counters.Deletes];
+    private static readonly string[] ShownAbove = [Counters.Searches, Counters.Hits];
 
     public static IEnumerable<IRenderable> Describe(RunSummary run, Workload workload)
     {
@@ -34,7 +34,7 @@ internal static class RunPrinter
         yield return ["search latency", $"{run.Timing.SearchLatency:N0}", "cycles"];
         yield return ["searches", $"{run.Searches:N0}", ""];
         yield return ["hits", $"{run.Hits:N0}", run.Searches > 0 ? $"{100.0 * run.Hits / run.Searches:F1}%" : ""];
-        yield return ["updates", $"{run.Updates:N0}", $"{run.Timing.UpdateCycles:N0} {(run.Timing.UpdateCycles == 1 ? "cycle" : "cycles")} each"];
+        yield return ["updates", $"{run.Updates:N0}", $"{run.Timing.UpdateCycles:N0} {(run.Timing.UpdateCycles == 1 ? "cycle" : "cycles")} a write"];
         yield return ["stall cycles", $"{run.StallCycles:N0}", ""];
         if (run.Mismatches is { } mismatches)
         {
@@ -44,7 +44,7 @@ internal static class RunPrinter
 
     private static IEnumerable<string[]> Events(RunSummary run) =>
         from figure in run.Activity
-        where !ShownAbove.Contains(figure.Key)
+        where !ShownAbove.Contains(figure.Key) && (figure.Value > 0 || figure.Key is not (Counters.Writes or Counters.Deletes))
         select new[] { Layout.Spaced(figure.Key), Layout.Figure(figure.Value), "" };
 
     private static IEnumerable<string[]> Hardware(Resources resources) =>

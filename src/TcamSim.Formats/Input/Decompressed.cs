@@ -8,6 +8,7 @@ internal sealed class Decompressed(string name, PeekStream raw, bool isLimited) 
     private readonly string? _compression = raw.Head switch
     {
         [0x1F, 0x8B, ..] => "gzip",
+        [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] => "bzip2",
         [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] =>
             throw new InputException(name, 0, "it is compressed with xz or zstd. Decompress it, or pipe it in and name the file \"-\"."),
         _ => null,
@@ -20,7 +21,12 @@ internal sealed class Decompressed(string name, PeekStream raw, bool isLimited) 
     {
         try
         {
-            _content ??= _compression is null ? raw : new WholeGzipStream(raw);
+            _content ??= _compression switch
+            {
+                null => raw,
+                "gzip" => new WholeGzipStream(raw),
+                _ => new WholeBzip2Stream(raw),
+            };
             int count = _content.Read(buffer);
             _bytes += count;
             return !isLimited || (_bytes <= Limits.ContentBytes && _bytes <= Math.Max(Limits.SuspectBytes, raw.BytesRead * Limits.Expansion))

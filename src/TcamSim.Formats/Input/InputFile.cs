@@ -5,7 +5,7 @@ namespace TcamSim.Formats;
 /// <summary>A user's file being read: its decompressed bytes or its lines, a sample to recognise it by, and its place for messages.</summary>
 internal sealed class InputFile : IDisposable
 {
-    private const int SampleBytes = 1 << 18;
+    private const int SampleBytes = 1 << 18, MostKindsOfWarning = 100;
 
     private readonly Stream _file;
     private readonly PeekStream _raw;
@@ -77,7 +77,7 @@ internal sealed class InputFile : IDisposable
     }
 
     /// <summary>Runs a parser. Parsers throw a <see cref="FormatException"/> with the cause alone, and this adds the place.</summary>
-    public T Locating<T>(Func<T> parse)
+    public T Locating<T>(Func<T> parse, long? line = null)
     {
         try
         {
@@ -85,7 +85,7 @@ internal sealed class InputFile : IDisposable
         }
         catch (Exception fault) when (fault is FormatException or IOException)
         {
-            throw new InputException(Name, Line, fault.Message, fault);
+            throw new InputException(Name, line ?? Line, fault.Message, fault);
         }
     }
 
@@ -95,9 +95,11 @@ internal sealed class InputFile : IDisposable
     public void Warn(string message, long line = 0) => Options.OnWarning?.Invoke(line > 0 ? $"{Name}:{line}: {message}" : $"{Name}: {message}");
 
     /// <summary>Counts something that deserves one warning however often it happens.</summary>
-    public void Tally(string what)
+    public void Tally(string what, long? line = null)
     {
-        (long count, long firstLine) = _tallies.GetValueOrDefault(what, (0, Line));
+        // Some kinds quote the user's text, so there is no end to them.
+        what = _tallies.Count < MostKindsOfWarning || _tallies.ContainsKey(what) ? what : "more warnings like these";
+        (long count, long firstLine) = _tallies.GetValueOrDefault(what, (0, line ?? Line));
         _tallies[what] = (count + 1, firstLine);
     }
 
@@ -110,6 +112,16 @@ internal sealed class InputFile : IDisposable
 
         _tallies.Clear();
     }
+
+    /// <summary>The access list or table that the options name, else the only one.</summary>
+    public string ChooseList(IReadOnlyList<string> names, string what) => (Options.List, names) switch
+    {
+        (_, []) => throw Refusal($"there is no {what} in it."),
+        (null, [string only]) => only,
+        (null, _) => throw Refusal($"it has more than one {what}. Pick one with --list: {string.Join(", ", names.Take(40))}."),
+        (string wanted, _) => names.FirstOrDefault(name => name == wanted) ?? names.FirstOrDefault(name => name.AsSpan().Is(wanted))
+            ?? throw Refusal($"it has no {what} {Wording.Quote(wanted)}. Pick one with --list: {string.Join(", ", names.Take(40))}."),
+    };
 
     /// <summary>The format that the options name, else the first that recognises the sample.</summary>
     public TFormat Choose<TFormat>(IReadOnlyList<TFormat> formats, string what, string option, Func<TFormat, bool> recognises)

@@ -15,4 +15,19 @@ internal static class Limits
     public const long SuspectBytes = 64L << 20;
 
     public const int Expansion = 200;
+
+    /// <summary>An MRT record, or a block or frame of a capture.</summary>
+    public const int RecordBytes = 1 << 24;
+
+    /// <summary>A workbook, both zipped and unzipped.</summary>
+    public const int WorkbookBytes = 1 << 28;
+
+    /// <summary>Refuses more rules, routes, updates or steps than a device could have entries.</summary>
+    public static void CheckRows(long rows)
+    {
+        if (rows > Tcam.MaxDepth)
+        {
+            throw new FormatException($"here it passes the limit of {Tcam.MaxDepth} entries.");
+        }
+    }
 }

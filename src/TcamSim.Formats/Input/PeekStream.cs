@@ -21,11 +21,25 @@ internal sealed class PeekStream : ReadOnlyStream
 
     public long BytesRead { get; private set; }
 
+    /// <summary>Whether everything has been read.</summary>
+    public bool IsAtEnd
+    {
+        get
+        {
+            if (_next == _end)
+            {
+                (_next, _end) = (0, _source.Read(_buffer));
+            }
+
+            return _next == _end;
+        }
+    }
+
     public override int Read(Span<byte> buffer)
     {
-        if (_next == _end)
+        if (IsAtEnd)
         {
-            (_next, _end) = (0, _source.Read(_buffer));
+            return 0;
         }
 
         int count = Math.Min(buffer.Length, _end - _next);
@@ -37,7 +51,12 @@ internal sealed class PeekStream : ReadOnlyStream
 
     public override int ReadByte()
     {
-        byte one = 0;
-        return Read(new Span<byte>(ref one)) == 0 ? -1 : one;
+        if (IsAtEnd)
+        {
+            return -1;
+        }
+
+        BytesRead++;
+        return _buffer[_next++];
     }
 }

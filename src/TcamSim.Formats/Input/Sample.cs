@@ -7,7 +7,7 @@ internal sealed class Sample
     {
         Bytes = input.Content.Head.ToArray();
         string text = TextEncodings.Of(input, warns: false).GetString(Bytes);
-        IsBinary = text.AsSpan(0, Math.Min(text.Length, 1024)).ContainsAnyInRange('\0', '\b');
+        IsBinary = text.AsSpan(0, Math.Min(text.Length, 1024)).ContainsAnyInRange('\0', '\a');
 
         // The last line of a sample that is not the whole file may be cut.
         int whole = input.Content.HeadIsAll ? text.Length : text.AsSpan().LastIndexOfAny('\n', '\r') + 1;

@@ -4,11 +4,22 @@ using TcamSim.Runs;
 namespace TcamSim.Formats;
 
 /// <summary>
-/// One header a line: source, destination, source port, destination port and protocol. What follows them is ignored, since the last
-/// column of a ClassBench trace means something different in each generator.
+/// One header a line: source, destination, source port, destination port and protocol, unless a header row names them in another order.
+/// Other columns are ignored, since the last of a ClassBench trace means something different in each generator.
 /// </summary>
 internal sealed class TupleReader(InputFile input) : FileKeyReader(input)
 {
+    private static readonly string[][] ColumnNames =
+    [
+        ["src", "source", "srcip", "sip", "sourceip", "srcaddr", "saddr", "sourceaddress", "ipsrc"],
+        ["dst", "destination", "dstip", "dip", "destinationip", "dstaddr", "daddr", "destinationaddress", "ipdst", "dest", "destip"],
+        ["sport", "srcport", "sourceport", "sp"],
+        ["dport", "dstport", "destinationport", "destport", "dp"],
+        ["proto", "protocol", "prot", "ipproto"],
+    ];
+
+    private readonly (char Separator, int[] Columns)? _named = NamedColumns(input.Sample);
+
     public static bool Recognises(Sample sample) => Fields.Split(sample.First).Length >= 5 && sample.Data.Length > 0;
 
     protected override bool ReadOne(KeyChunk chunk)
@@ -16,6 +27,12 @@ internal sealed class TupleReader(InputFile input) : FileKeyReader(input)
         if (!Input.Lines.NextData(out ReadOnlySpan<char> line))
         {
             return false;
+        }
+
+        if (_named is var (separator, columns))
+        {
+            List<string> cells = separator == ' ' ? [.. Fields.Split(line)] : CsvRow.Split(line, separator);
+            line = string.Join(' ', columns.Select(column => cells.ElementAtOrDefault(column) is { Length: > 0 } cell ? cell : "(empty)"));
         }
 
         var fields = new Fields(line);
@@ -32,7 +49,17 @@ internal sealed class TupleReader(InputFile input) : FileKeyReader(input)
             destination,
             (ushort)Tokens.Number(fields.Next("the source port"), ushort.MaxValue, "the source port"),
             (ushort)Tokens.Number(fields.Next("the destination port"), ushort.MaxValue, "the destination port"),
-            (byte)Tokens.Number(fields.Next("the protocol"), byte.MaxValue, "the protocol")));
+            Protocol(fields.Next("the protocol"))));
         return true;
     }
+
+    private static byte Protocol(ReadOnlySpan<char> text) =>
+        char.IsAsciiLetter(text[0]) && CiscoNames.Protocols.TryGetValue(text.ToString().ToLowerInvariant(), out byte named)
+            ? named
+            : (byte)Tokens.Number(text, byte.MaxValue, "the protocol");
+
+    private static (char, int[])? NamedColumns(Sample sample) => sample.Titles is [.., string header]
+        && Array.ConvertAll(ColumnNames, names => CsvRow.Find(CsvRow.Names(header), names)) is not [0, 1, 2, 3, 4] and var columns && !columns.Contains(-1)
+            ? (CsvRow.SeparatorOf(header) ?? ' ', columns)
+            : null;
 }

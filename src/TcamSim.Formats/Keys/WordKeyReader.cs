@@ -3,11 +3,19 @@ using TcamSim.Runs;
 
 namespace TcamSim.Formats;
 
-/// <summary>One binary key a line, with x where a bit is left out of the search.</summary>
-internal sealed class WordKeyReader(InputFile input) : FileKeyReader(input)
+/// <summary>One binary or hexadecimal key a line, with x where a digit is left out of the search.</summary>
+internal sealed class WordKeyReader(InputFile input, bool isHex) : FileKeyReader(input)
 {
+    /// <summary>Whether the first key is binary of just the table's width, which no other format's is.</summary>
     public static bool Fits(InputFile input, Table table) =>
         TernaryText.Measure(new Fields(input.Sample.First).Rest, out int width) is null && width == table.Width;
+
+    public static bool RecognisesHex(InputFile input, Table table)
+    {
+        string[] numbers = [.. input.Sample.Data.Select(line => new Fields(line).Rest.ToString())];
+        return numbers is [string first, ..] && DigitText.IsDigits(first)
+            && (DigitText.AreHex(numbers) || first is ['0', 'x' or 'X', _, ..] || (table.Width > 4 && first.Length == Whole.Ceiling(table.Width, 4)));
+    }
 
     protected override bool ReadOne(KeyChunk chunk)
     {
@@ -17,6 +25,7 @@ internal sealed class WordKeyReader(InputFile input) : FileKeyReader(input)
         }
 
         line = new Fields(line).Rest;
+        line = isHex ? DigitText.Fit(DigitText.HexToBinary(line, mayHavePrefix: true), chunk.Width) : line;
         string? fault = TernaryText.Measure(line, out int width);
         if (fault is not null || width != chunk.Width)
         {

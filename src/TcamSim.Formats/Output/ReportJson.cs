@@ -54,6 +54,42 @@ public static class ReportJson
         return json;
     }
 
+    /// <summary>What a table costs.</summary>
+    public static JsonObject From(TableReport report)
+    {
+        ArgumentNullException.ThrowIfNull(report);
+        return new()
+        {
+            ["schema"] = Schema,
+            ["format"] = report.Table.Format,
+            ["width"] = report.Table.Width,
+            ["depth"] = report.Table.Depth,
+            ["rules"] = report.Table.RuleCount,
+            ["entries"] = report.Table.Entries,
+            ["expanded"] = Array(report.Expanded, rule => new()
+            {
+                ["rule"] = rule.Rule,
+                ["line"] = rule.Line,
+                ["entries"] = rule.Entries,
+                ["reason"] = rule.Reason,
+            }),
+            ["covered"] = Array(report.Covered, rule => new()
+            {
+                ["rule"] = rule.Rule,
+                ["line"] = rule.Line,
+                ["entries"] = rule.Entries,
+                ["byRule"] = rule.ByRule,
+                ["byLine"] = rule.ByLine,
+            }),
+            ["prefixLengths"] = Array(report.PrefixLengths, spread => new()
+            {
+                ["field"] = spread.Field,
+                ["counts"] = new JsonObject(spread.Counts.Select(length => KeyValuePair.Create($"{length.Key}", (JsonNode?)length.Value))),
+                ["notPrefixes"] = spread.NotPrefixes,
+            }),
+        };
+    }
+
     /// <summary>Designs and their options.</summary>
     public static JsonObject From(IEnumerable<DesignInfo> designs) => new()
     {

@@ -36,30 +36,54 @@ internal static class AddressText
     public static bool StartsPrefix(ReadOnlySpan<char> text) => TryParse(text.Contains('/') ? text[..text.IndexOf('/')] : text, out _, out _);
 
     /// <summary><c>address/length</c>, <c>address/netmask</c>, or an address alone for a full-length prefix. Host bits are cleared and tallied.</summary>
-    public static (IpFamily Family, UInt128 Address, int Length) ParsePrefix(ReadOnlySpan<char> text, InputFile input)
+    public static IpPrefix ParsePrefix(ReadOnlySpan<char> text, InputFile input)
     {
         int slash = text.IndexOf('/');
         (IpFamily family, UInt128 address) = Parse(slash < 0 ? text : text[..slash]);
         int length = slash < 0 ? family.Bits() : LengthOf(text[(slash + 1)..], family)
             ?? throw new FormatException($"the prefix {Wording.Quote(text)} needs a length from 0 to {family.Bits()}, or a netmask of leading ones.");
-        return (family, WithoutHostBits(family, address, length, input), length);
+        return Prefix(family, address, length, input);
     }
 
-    public static UInt128 WithoutHostBits(IpFamily family, UInt128 address, int length, InputFile input)
+    public static IpPrefix Prefix(IpFamily family, UInt128 address, int length, InputFile input)
     {
-        if ((address & ~family.Netmask(length)) != 0)
+        var prefix = new IpPrefix(family, address, length);
+        if (prefix.Address != address)
         {
             input.Tally("prefixes with host bits set, which are ignored");
         }
 
-        return address & family.Netmask(length);
+        return prefix;
     }
+
+    /// <summary>Like <see cref="ParsePrefix"/>, and also an address with its netmask in the next field. Null for an address alone.</summary>
+    public static IpPrefix? ParseNetwork(ReadOnlySpan<char> text, ref Fields rest, InputFile input)
+    {
+        if (text.Contains('/'))
+        {
+            return ParsePrefix(text, input);
+        }
+
+        // 128.0.0.0 could also be a next hop; it is a netmask if it fits the address. No next hop starts with 255.
+        (IpFamily family, UInt128 address) = Parse(text);
+        ReadOnlySpan<char> next = rest.Peek();
+        bool isMask = next.StartsWith("255.") || next.StartsWith("0.0.")
+            ? next is not "0.0.0.0" || address == 0
+            : next.Contains('.') && LengthOf(next, family) is { } length && (address & ~family.Netmask(length)) == 0;
+        return isMask ? ParsePrefix($"{text}/{rest.Next()}", input) : null;
+    }
+
+    /// <summary>Whether text is meant as an address, even a mistyped one.</summary>
+    public static bool Resembles(ReadOnlySpan<char> text) =>
+        (text is [>= '0' and <= '9', ..] && text.Count('.') >= 2) || text.Contains("::", StringComparison.Ordinal) || text.Count(':') >= 7;
+
+    /// <summary>The length that an IPv4 network had before CIDR, which routers still leave out.</summary>
+    public static int ClassfulLength(UInt128 address) => address == 0 ? 0 : address < 0x80000000 ? 8 : address < 0xC0000000 ? 16 : 24;
 
     /// <summary>The prefix length that a number or a netmask stands for, or null.</summary>
     public static int? LengthOf(ReadOnlySpan<char> text, IpFamily family) =>
         text.IsDecimal() ? (Tokens.TryNumber(text, out ulong length) && length <= (ulong)family.Bits() ? (int)length : null)
-        : TryParse(text, out IpFamily maskFamily, out UInt128 mask) && maskFamily == family && mask == family.Netmask((int)UInt128.PopCount(mask))
-            ? (int)UInt128.PopCount(mask)
+        : TryParse(text, out IpFamily maskFamily, out UInt128 mask) && maskFamily == family ? family.LengthOf(mask)
         : null;
 
     private static bool TryDotted(ReadOnlySpan<char> text, out UInt128 address)

@@ -20,6 +20,9 @@ internal ref struct Fields(ReadOnlySpan<char> line)
         }
     }
 
+    /// <summary>What has not been taken yet.</summary>
+    public readonly ReadOnlySpan<char> Untrimmed => _rest;
+
     public static string[] Split(ReadOnlySpan<char> line)
     {
         List<string> all = [];

@@ -28,16 +28,16 @@ internal sealed class LineReader(InputFile input, TextReader text)
     public static bool IsTitle(ReadOnlySpan<char> line)
     {
         ReadOnlySpan<char> first = new Fields(line).Next();
-        return first is [char start, ..] && !char.IsAsciiDigit(start) && start != '@'
-            && first.ContainsAnyExcept(NumberDigits) && first.Count(':') < 2 && !(start is 'x' or 'X' && first.ContainsAny('0', '1'));
+        return first is [char start, ..] && !line.StartsWith("/*") && !char.IsAsciiDigit(start) && start != '@'
+            && first.ContainsAnyExcept(NumberDigits) && first.Count(':') < 2 && !(start is 'x' or 'X' or '*' or '?' && first.ContainsAny('0', '1'));
     }
 
     /// <summary>The next line that has more than a comment and separators, trimmed and without the comment.</summary>
-    public bool Next(out ReadOnlySpan<char> line)
+    public bool Next(out ReadOnlySpan<char> line, bool keepsComments = false)
     {
         for (int empty = 0; NextRaw(); empty++)
         {
-            line = WithoutComment(Raw.Span.Trim(Blanks));
+            line = keepsComments ? Raw.Span : WithoutComment(Raw.Span.Trim(Blanks));
             if (line.ContainsAnyExcept(Filler))
             {
                 return true;
@@ -54,21 +54,34 @@ internal sealed class LineReader(InputFile input, TextReader text)
     }
 
     /// <summary>Like <see cref="Next"/>, but passes over titles and headers above the first line of data, with a warning.</summary>
-    public bool NextData(out ReadOnlySpan<char> line)
+    /// <remarks>A line that starts with <paramref name="keyword"/> is data, though it starts with a word.</remarks>
+    public bool NextData(out ReadOnlySpan<char> line, string? keyword = null)
     {
         while (Next(out line))
         {
-            if (_titles >= MostTitles || !IsTitle(line))
+            if (_titles >= MostTitles || !IsTitle(line) || (keyword is not null && new Fields(line).Take(keyword)))
             {
                 _titles = MostTitles;
                 return true;
             }
 
             _titles++;
-            input.Warn($"{Wording.Quote(line)} is taken as a title or a header.", Number);
+            WarnOfTitle(line);
         }
 
         return false;
+    }
+
+    /// <summary>Passes over lines, with a warning for each but a last one that is a header which the reader has understood.</summary>
+    public void SkipTitles(int count, bool isHeader = false)
+    {
+        for (; count > 0 && Next(out ReadOnlySpan<char> line); count--)
+        {
+            if (count > 1 || !isHeader)
+            {
+                WarnOfTitle(line);
+            }
+        }
     }
 
     /// <summary>Moves <see cref="Raw"/> to the next line, whatever it holds.</summary>
@@ -103,8 +116,12 @@ internal sealed class LineReader(InputFile input, TextReader text)
 
     private static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line)
     {
-        // A spreadsheet's row with an empty first cell also starts with a semicolon, but goes on with data.
-        if (line is ['#' or '!' or '%', ..] or ['/', '/', ..] or ['-', '-', ..] or [';'] or [';', not (>= '0' and <= '9'), ..])
+        // A router's pager leaves its prompt in front of the next line.
+        line = line.StartsWith("--More--") ? line["--More--".Length..].TrimStart(" \b") : line;
+
+        // A spreadsheet's row with an empty first cell also starts with a semicolon, but goes straight on with data.
+        bool isRow = line is [';', not (' ' or '\t'), ..] && (line.TrimStart(';').Contains(';') || AddressText.Resembles(line.TrimStart(';')));
+        if (line is ['#' or '!' or '%', ..] or ['/', '/', ..] or ['-', '-', ..] || (line is [';', ..] && !isRow && line is not [';', >= '0' and <= '9', ..]))
         {
             return default;
         }
@@ -114,6 +131,8 @@ internal sealed class LineReader(InputFile input, TextReader text)
         line = slashes > 0 && slashes < line.Length && line[slashes - 1] != ':' ? line[..slashes] : line;
         return line.TrimEnd(Blanks);
     }
+
+    private void WarnOfTitle(ReadOnlySpan<char> line) => input.Warn($"{Wording.Quote(line)} is taken as a title or a header.", Number);
 
     private bool Refill()
     {

@@ -24,18 +24,6 @@ public readonly record struct PortRange
     public override string ToString() => this == Any ? "any" : Low == High ? $"{Low}" : $"{Low}-{High}";
 
     /// <summary>The fewest prefixes that cover the range exactly: at most 30.</summary>
-    internal IEnumerable<(ushort Value, ushort Care)> Prefixes()
-    {
-        for (int start = Low, size; start <= High; start += size)
-        {
-            // The largest aligned block that starts here and stays within the range.
-            size = start == 0 ? 1 << 16 : start & -start;
-            while (start + size - 1 > High)
-            {
-                size >>= 1;
-            }
-
-            yield return ((ushort)start, (ushort)-size);
-        }
-    }
+    internal IEnumerable<(ushort Value, ushort Care)> Prefixes() =>
+        RangePrefixes.Of<int>(Low, High).Select(block => ((ushort)block.Start, (ushort)-block.Size));
 }

@@ -5,7 +5,11 @@ namespace TcamSim.Networking;
 /// <summary>The addresses that agree with <paramref name="Value"/> wherever <paramref name="Care"/> has a 1. The default is any.</summary>
 /// <param name="Value">An address; IPv4 in the low 32 bits.</param>
 /// <param name="Care">The bits that are compared. For a prefix this is its netmask.</param>
-public readonly record struct AddressPattern(UInt128 Value, UInt128 Care);
+public readonly record struct AddressPattern(UInt128 Value, UInt128 Care)
+{
+    /// <summary>The addresses of a prefix.</summary>
+    public static AddressPattern Of(IpPrefix prefix) => new(prefix.Address, prefix.Family.Netmask(prefix.Length));
+}
 
 /// <summary>A classifier rule on the five-tuple. A field that is not set matches anything.</summary>
 public sealed record Rule

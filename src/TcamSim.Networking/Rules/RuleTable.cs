@@ -8,6 +8,8 @@ namespace TcamSim.Networking;
 /// </summary>
 public sealed class RuleTable : Table
 {
+    private readonly Rule?[] _numbered;
+
     /// <summary>Expands rules.</summary>
     /// <exception cref="InputException">There is none, an address does not fit the family, or they take more than 2^24 entries.</exception>
     public RuleTable(IEnumerable<Rule> rules, IpFamily family, string name = "rules")
@@ -17,13 +19,24 @@ public sealed class RuleTable : Table
 
     /// <summary>A null stands for a rule of the other family, which keeps its number so that answers follow the user's file.</summary>
     internal RuleTable(Rule?[] rules, IpFamily family, TableBuilder table)
-        : base(Expand(rules, family, table)) => (Rules, Family) = ([.. rules.OfType<Rule>()], family);
+        : base(Expand(rules, family, table)) => (_numbered, Rules, Family) = (rules, [.. rules.OfType<Rule>()], family);
 
     /// <summary>The rules, first match first.</summary>
     public IReadOnlyList<Rule> Rules { get; }
 
     /// <summary>The version of IP.</summary>
     public IpFamily Family { get; }
+
+    internal override string Explain(int rule)
+    {
+        Rule costly = _numbered[rule]!;
+        (int source, int destination) = costly.PortPrefixes;
+        return string.Join(" x ", new[] { ("source", costly.SourcePorts, source), ("destination", costly.DestinationPorts, destination) }
+            .Where(field => field.Item3 > 1).Select(field => $"{field.Item3} for {field.Item1} ports {string.Join(',', field.Item2)}"));
+    }
+
+    internal override IEnumerable<(string Name, IEnumerable<int?> Lengths)> PrefixFields() =>
+        [("source", Rules.Select(rule => Family.LengthOf(rule.Source.Care))), ("destination", Rules.Select(rule => Family.LengthOf(rule.Destination.Care)))];
 
     private static TableBuilder Expand(Rule?[] rules, IpFamily family, TableBuilder table)
     {

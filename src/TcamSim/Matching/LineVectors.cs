@@ -26,26 +26,39 @@ internal interface ILineVector<TSelf>
     static abstract void Store(TSelf lines, ref ulong destination);
 }
 
-/// <summary>The scalar twin.</summary>
-internal readonly struct Lines64(ulong bits) : ILineVector<Lines64>
+/// <summary>The scalar twin. Four limbs at once, since pairs of pairs of pairs are more than the JIT will inline.</summary>
+internal readonly struct ScalarLines(ulong a, ulong b, ulong c, ulong d) : ILineVector<ScalarLines>
 {
-    private readonly ulong _bits = bits;
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    public static int Limbs => 1;
+    private readonly ulong _a = a, _b = b, _c = c, _d = d;
 
-    public static Lines64 Load(ref ulong source) => new(source);
+    public static int Limbs => 4;
 
-    public static Lines64 And(Lines64 left, Lines64 right) => new(left._bits & right._bits);
+    [MethodImpl(Inline)]
+    public static ScalarLines Load(ref ulong source) => Unsafe.As<ulong, ScalarLines>(ref source);
 
-    public static Lines64 Or(Lines64 left, Lines64 right) => new(left._bits | right._bits);
+    [MethodImpl(Inline)]
+    public static ScalarLines And(ScalarLines left, ScalarLines right) =>
+        new(left._a & right._a, left._b & right._b, left._c & right._c, left._d & right._d);
 
-    public static Lines64 AndNot(Lines64 left, Lines64 right) => new(left._bits & ~right._bits);
+    [MethodImpl(Inline)]
+    public static ScalarLines Or(ScalarLines left, ScalarLines right) =>
+        new(left._a | right._a, left._b | right._b, left._c | right._c, left._d | right._d);
 
-    public static bool IsZero(Lines64 lines) => lines._bits == 0;
+    [MethodImpl(Inline)]
+    public static ScalarLines AndNot(ScalarLines left, ScalarLines right) =>
+        new(left._a & ~right._a, left._b & ~right._b, left._c & ~right._c, left._d & ~right._d);
 
-    public static uint NonZeroLimbs(Lines64 lines) => lines._bits != 0 ? 1u : 0;
+    [MethodImpl(Inline)]
+    public static bool IsZero(ScalarLines lines) => (lines._a | lines._b | lines._c | lines._d) == 0;
 
-    public static void Store(Lines64 lines, ref ulong destination) => destination = lines._bits;
+    [MethodImpl(Inline)]
+    public static uint NonZeroLimbs(ScalarLines lines) =>
+        (lines._a != 0 ? 1u : 0) | ((lines._b != 0 ? 1u : 0) << 1) | ((lines._c != 0 ? 1u : 0) << 2) | ((lines._d != 0 ? 1u : 0) << 3);
+
+    [MethodImpl(Inline)]
+    public static void Store(ScalarLines lines, ref ulong destination) => Unsafe.As<ulong, ScalarLines>(ref destination) = lines;
 }
 
 /// <summary>SSE or Arm AdvSimd.</summary>

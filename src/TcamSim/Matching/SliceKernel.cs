@@ -17,7 +17,7 @@ internal abstract class SliceKernel
             512 => Create<Lines512>(table, priority, countsMatches),
             256 => Create<Pair<Lines256>>(table, priority, countsMatches),
             128 => Create<Pair<Pair<Lines128>>>(table, priority, countsMatches),
-            _ => Create<Pair<Pair<Pair<Lines64>>>>(table, priority, countsMatches),
+            _ => Create<Pair<ScalarLines>>(table, priority, countsMatches),
         };
 
     public abstract uint First(ref ulong key);

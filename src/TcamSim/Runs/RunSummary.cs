@@ -41,7 +41,7 @@ public sealed record RunSummary
     /// <summary>The searches with at least one match.</summary>
     public long Hits { get; internal init; }
 
-    /// <summary>The updates accepted, without the table's load.</summary>
+    /// <summary>The updates made, without the table's load. A route update may take any number of writes, which <see cref="Activity"/> has.</summary>
     public long Updates { get; internal init; }
 
     /// <summary>The cycles from cycle 0 through the last result, updates included; with no search, through the last update.</summary>

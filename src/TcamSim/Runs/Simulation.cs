@@ -7,8 +7,6 @@ namespace TcamSim.Runs;
 /// <summary>Runs workloads on devices.</summary>
 public static class Simulation
 {
-    private const int StepsPerReport = 4096;
-
     /// <summary>Loads the workload's table, then offers its keys or its script cycle by cycle until the last result is out.</summary>
     /// <exception cref="InputException">
     /// The workload does not fit the device, or a key is bad. The table and the script are checked before the device is changed; keys
@@ -20,6 +18,7 @@ public static class Simulation
         ArgumentNullException.ThrowIfNull(tcam);
         ArgumentNullException.ThrowIfNull(workload);
         options ??= new();
+        workload.CheckFits(tcam.Depth, tcam.Width, tcam.Design, tcam.Holds);
         if (workload.Script is not null)
         {
             CheckScript(tcam, workload.Script);
@@ -36,12 +35,10 @@ public static class Simulation
 
         ReferenceChecker? checker = options.Verify ? new(tcam) : null;
         var driver = new PortDriver(options.Observe?.Invoke(tcam) ?? tcam, checker, keepsRows: options.OnResult is not null);
-        var reporter = new RunReporter(driver, workload.Script is null ? workload.Table : null, options, cancellation);
-        if (keys is not null)
-        {
-            OfferKeys(driver, reporter, workload, keys);
-        }
-        else
+        var reporter = new RunReporter(driver, tcam.Depth, workload.Script is null ? workload.Table : null, options, cancellation);
+        KeyFeeder? feeder = keys is null ? null : new(tcam, driver, reporter, workload);
+        feeder?.Feed(keys!);
+        if (feeder is null)
         {
             OfferScript(driver, reporter, workload.Script!);
         }
@@ -55,56 +52,16 @@ public static class Simulation
             Entries = workload.Table?.Entries ?? 0,
             Searches = driver.Searches,
             Hits = driver.Hits,
-            Updates = driver.Updates,
+            Updates = feeder?.Updates ?? driver.Updates,
             Cycles = driver.Searches > 0 ? driver.LastResult + 1 : driver.Cycle,
             StallCycles = driver.StallCycles,
             Mismatches = checker?.Mismatches,
             FirstMismatch = checker?.FirstMismatch,
-            Activity = tcam.Activity.Since(afterLoad),
+            Activity = feeder?.AddActivity(tcam.Activity.Since(afterLoad)) ?? tcam.Activity.Since(afterLoad),
             LoadCycles = loadEnd - loadStart,
             LoadActivity = afterLoad.Since(beforeLoad),
             Host = new() { LoadSeconds = loadSeconds, SimulationSeconds = reporter.SimulationSeconds },
         };
-    }
-
-    private static void OfferKeys(PortDriver driver, RunReporter reporter, Workload workload, IKeyReader keys)
-    {
-        Table table = workload.Table!;
-        var chunk = new KeyChunk(table.Width);
-        long untilUpdate = workload.UpdateEvery;
-        int rewritten = -1, i = 0;
-        do
-        {
-            chunk.Clear();
-            keys.Fill(chunk);
-            reporter.Start();
-            try
-            {
-                for (i = 0; i < chunk.Count; i++)
-                {
-                    driver.Offer(TcamInputs.Search(chunk[i]), chunk.IndexOf(i));
-                    if (--untilUpdate == 0)
-                    {
-                        untilUpdate = workload.UpdateEvery;
-                        do
-                        {
-                            rewritten = (rewritten + 1) % table.Depth;
-                        }
-                        while (table[rewritten] is null);
-
-                        driver.Offer(TcamInputs.Write(rewritten, table[rewritten]!), 0);
-                    }
-                }
-            }
-            catch (ArgumentException refusal)
-            {
-                string place = chunk.LineOf(i) == 0 ? $"key {chunk.IndexOf(i)}: " : "";
-                throw new InputException(workload.Keys!.Name, chunk.LineOf(i), place + refusal.Message, refusal);
-            }
-
-            reporter.Report(keys.Progress);
-        }
-        while (chunk.IsFull);
     }
 
     private static void OfferScript(PortDriver driver, RunReporter reporter, Script script)
@@ -122,7 +79,7 @@ public static class Simulation
             }
 
             next += step.IdleAfter;
-            if (++done % StepsPerReport == 0)
+            if (++done % RunReporter.StepsPerReport == 0)
             {
                 reporter.Report((double)done / script.Steps.Count);
                 reporter.Start();

@@ -24,6 +24,9 @@ public class Table
     /// <summary>Where it came from, for messages and reports.</summary>
     public string Name { get; }
 
+    /// <summary>The format that it was read from, if it came from a file.</summary>
+    internal string? Format { get; set; }
+
     /// <summary>The digits in each word.</summary>
     public int Width { get; }
 
@@ -33,7 +36,7 @@ public class Table
     /// <summary>The words, after range expansion.</summary>
     public int Entries { get; }
 
-    /// <summary>The rules in the user's file.</summary>
+    /// <summary>The rules in the user's file; for routes, the distinct prefixes of one family.</summary>
     public int RuleCount => _lineOfRule.Length;
 
     /// <summary>The word at an address below <see cref="Depth"/>, or null in a gap.</summary>
@@ -108,6 +111,13 @@ public class Table
 
     /// <summary>The line of the user's file that has a rule, or 0.</summary>
     internal int LineOf(int rule) => _lineOfRule[rule];
+
+    /// <summary>Why a rule takes several entries.</summary>
+    internal virtual string Explain(int rule) => "its ranges expand to prefixes";
+
+    /// <summary>The fields that hold prefixes, with each rule's length there, or null where it is no prefix.</summary>
+    internal virtual IEnumerable<(string Name, IEnumerable<int?> Lengths)> PrefixFields() =>
+        [("prefix", _words.OfType<TernaryWord>().Select(word => word.IsPrefix ? word.CareCount : (int?)null))];
 
     internal void CheckFits(int depth, int width)
     {

@@ -26,7 +26,7 @@ internal sealed class TableBuilder(string name)
     public void Put(int address, TernaryWord word, int rule)
     {
         Width = Width == 0 ? word.Width : Width;
-        string? fault = word.Width != Width ? $"{Wording.Quote(word.ToString())} has {word.Width} digits, but the first word has {Width}."
+        string? fault = word.Width != Width ? $"{Wording.Quote(word.ToString())} is {word.Width} wide, but the first word is {Width}."
             : address >= Tcam.MaxDepth ? $"the table passes the limit of {Tcam.MaxDepth} entries."
             : address < Words.Count && Words[address] is not null ? $"address {address} already has a word."
             : null;

@@ -28,7 +28,19 @@ public sealed record Workload
     /// <summary>The script; null if there are keys.</summary>
     public Script? Script { get; }
 
-    /// <summary>With keys: after every so many searches one entry is written again, in address order. 0 for never.</summary>
+    /// <summary>With keys: changes to the table. They are all completed before the first search, unless <see cref="UpdateEvery"/> is set.</summary>
+    public TableUpdates? Updates
+    {
+        get;
+        init => field = value is null || (Keys is not null && value.Table == Table)
+            ? value
+            : throw new ArgumentException("Updates go with keys, and with the table that they were made for.");
+    }
+
+    /// <summary>
+    /// With keys: after every so many searches one update is offered, and the keys wait until it is accepted; 0 for never. Without
+    /// <see cref="Updates"/>, the table's entries are written again in turn.
+    /// </summary>
     public long UpdateEvery
     {
         get;
@@ -40,8 +52,21 @@ public sealed record Workload
     }
 
     /// <summary>The least depth that holds the table and the updates.</summary>
-    public int Depth => Math.Max(1, Math.Max(Table?.Depth ?? 0, Script?.Depth ?? 0));
+    public int Depth => Math.Max(1, Math.Max(Updates?.Depth ?? Table?.Depth ?? 0, Script?.Depth ?? 0));
 
     /// <summary>The width of the words and keys; 0 for a script that has none.</summary>
     public int Width => Table?.Width ?? Script!.Width;
+
+    /// <summary>Refuses a size, and if one is given a design, that cannot take the table and its updates.</summary>
+    internal void CheckFits(int depth, int width, string design = "", WordKind holds = WordKind.Ternary)
+    {
+        Table?.CheckFits(depth, width);
+        Table?.CheckHeldBy(design, holds);
+        if (Updates is not null && (Updates.Depth > depth || holds == WordKind.Binary))
+        {
+            throw new InputException(Updates.Name, 0, Updates.Depth > depth
+                ? $"with these updates the table needs {Updates.Depth} entries, but the depth is {depth}."
+                : $"{design} stores 0 and 1 only, so it cannot follow route updates. Try the design native.");
+        }
+    }
 }

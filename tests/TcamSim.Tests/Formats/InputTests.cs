@@ -44,7 +44,7 @@ public class InputTests : FileTests
     [Fact]
     public void Line_numbers_stay_right_across_buffers() =>
         FluentActions.Invoking(() => ReadTable(string.Concat(Enumerable.Repeat("101\r\n", 100_000)) + "11"))
-            .Should().Throw<InputException>().WithMessage("*:100001: \"11\" has 2 digits, but the first word has 3.");
+            .Should().Throw<InputException>().WithMessage("*:100001: \"11\" is 2 wide, but the first word is 3.");
 
     [Fact]
     public void Several_gzip_members_are_one_file() =>

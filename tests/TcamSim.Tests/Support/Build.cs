@@ -11,6 +11,8 @@ internal static class Build
 
     public static SearchKey Key(string text) => SearchKey.Parse(text);
 
+    public static byte[] Hex(string text) => Convert.FromHexString(string.Concat(text.Where(char.IsAsciiHexDigit)));
+
     /// <summary>A device that just holds the words. <paramref name="design"/> is a name, and then any settings.</summary>
     public static ITcam Loaded(string design, params string[] words) => Load(Device(design, words.Length, Word(words[0]).Width), words);
 

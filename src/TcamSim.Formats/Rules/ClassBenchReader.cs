@@ -20,6 +20,7 @@ internal static class ClassBenchReader
         while (input.Lines.NextData(out ReadOnlySpan<char> line))
         {
             rules.Add(ParseRule(new(line), input));
+            Limits.CheckRows(rules.Count);
         }
 
         return ByFamily.ToTable(input, rules);
@@ -28,8 +29,9 @@ internal static class ClassBenchReader
     private static (IpFamily, Rule) ParseRule(Fields fields, InputFile input)
     {
         fields.Take("@");
-        (IpFamily family, UInt128 source, int sourceLength) = AddressText.ParsePrefix(fields.Next("the source").TrimStart('@'), input);
-        (IpFamily other, UInt128 destination, int destinationLength) = AddressText.ParsePrefix(fields.Next("the destination"), input);
+        IpPrefix source = AddressText.ParsePrefix(fields.Next("the source").TrimStart('@'), input);
+        IpPrefix destination = AddressText.ParsePrefix(fields.Next("the destination"), input);
+        (IpFamily family, IpFamily other) = (source.Family, destination.Family);
         if (other != family)
         {
             throw new FormatException($"the source is {family.Name()}, but the destination is {other.Name()}.");
@@ -56,8 +58,8 @@ internal static class ClassBenchReader
 
         return (family, new()
         {
-            Source = new(source, family.Netmask(sourceLength)),
-            Destination = new(destination, family.Netmask(destinationLength)),
+            Source = AddressPattern.Of(source),
+            Destination = AddressPattern.Of(destination),
             SourcePorts = sourcePorts,
             DestinationPorts = destinationPorts,
             Protocol = (byte)(protocol & care),

@@ -1,0 +1,74 @@
+using System.Buffers.Binary;
+using System.Net;
+using TcamSim.Matching;
+
+namespace TcamSim.Networking;
+
+/// <summary>The addresses that share their first bits.</summary>
+public readonly record struct IpPrefix
+{
+    private readonly ulong _high, _low;
+    private readonly byte _length;
+    private readonly bool _isV6;
+
+    /// <summary>Makes a prefix.</summary>
+    /// <param name="family">The version of IP.</param>
+    /// <param name="address">An address in it, IPv4 in the low 32 bits. Bits past the length are cleared.</param>
+    /// <param name="length">The bits that count.</param>
+    public IpPrefix(IpFamily family, UInt128 address, int length)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(length, family.Bits());
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(address, family.Netmask(family.Bits()));
+        address &= family.Netmask(length);
+        (_high, _low, _length, _isV6) = ((ulong)(address >> 64), (ulong)address, (byte)length, family == IpFamily.V6);
+    }
+
+    /// <summary>The version of IP.</summary>
+    public IpFamily Family => _isV6 ? IpFamily.V6 : IpFamily.V4;
+
+    /// <summary>Its first address; IPv4 in the low 32 bits.</summary>
+    public UInt128 Address => new(_high, _low);
+
+    /// <summary>The bits that count.</summary>
+    public int Length => _length;
+
+    /// <summary>Reads text such as <c>10.0.0.0/8</c> or <c>2001:db8::/32</c>.</summary>
+    /// <exception cref="FormatException">It is not a prefix.</exception>
+    public static IpPrefix Parse(string text)
+    {
+        var network = IPNetwork.Parse(text);
+        byte[] bytes = network.BaseAddress.GetAddressBytes();
+        return bytes.Length == 4
+            ? new(IpFamily.V4, BinaryPrimitives.ReadUInt32BigEndian(bytes), network.PrefixLength)
+            : new(IpFamily.V6, BinaryPrimitives.ReadUInt128BigEndian(bytes), network.PrefixLength);
+    }
+
+    /// <summary>The word that matches its addresses.</summary>
+    public TernaryWord ToWord()
+    {
+        Span<ulong> value = [0, 0];
+        Family.Merge(value, 0, Address);
+        return new(value, [Limbs.Leading(Length), Limbs.Leading(Length - 64)], Family.Bits());
+    }
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(_high >> 32, (uint)_high, _low >> 32, (uint)_low, _length);
+
+    /// <summary>The canonical form: dotted decimal or RFC 5952, and the length.</summary>
+    public override string ToString() => $"{Family.Format(Address)}/{Length}";
+}
+
+/// <summary>Where the packets for a prefix go.</summary>
+/// <param name="Prefix">The destinations.</param>
+/// <param name="NextHop">An address, an interface or any other text; null if the file gives none.</param>
+public readonly record struct Route(IpPrefix Prefix, string? NextHop)
+{
+    /// <summary>What a lookup reports: the next hop, or without one the prefix.</summary>
+    internal string Answer => NextHop ?? Prefix.ToString();
+}
+
+/// <summary>An announcement or a withdrawal.</summary>
+/// <param name="Route">The new route; for a withdrawal only its prefix counts.</param>
+/// <param name="IsWithdrawal">Whether the prefix is to be removed.</param>
+public readonly record struct RouteUpdate(Route Route, bool IsWithdrawal);

@@ -1,0 +1,58 @@
+using TcamSim.Costs;
+using TcamSim.Runs;
+
+namespace TcamSim.Networking;
+
+/// <summary>
+/// Announcements and withdrawals for a table of routes. A device that finds the longest match itself takes a new prefix in any free row;
+/// in any other the table is kept longest first, by moving at most one entry for each length.
+/// </summary>
+public sealed class RouteUpdates : TableUpdates
+{
+    private readonly RouteTable _table;
+
+    /// <summary>Collects updates.</summary>
+    /// <exception cref="InputException">One is not of the table's family.</exception>
+    public RouteUpdates(RouteTable table, IEnumerable<RouteUpdate> updates, string name = "updates")
+        : base(table, name)
+    {
+        (_table, Updates) = (table, [.. updates]);
+        HashSet<IpPrefix> present = [.. table.Routes.Select(route => route.Prefix)];
+        Depth = present.Count;
+        foreach ((Route route, bool isWithdrawal) in Updates)
+        {
+            _ = route.Prefix.Family != table.Family ? throw new InputException(name, 0, $"{route.Prefix} is not of the table's family.")
+                : isWithdrawal ? present.Remove(route.Prefix) : present.Add(route.Prefix);
+            Depth = Math.Max(Depth, present.Count);
+        }
+    }
+
+    /// <summary>The updates, in order.</summary>
+    public IReadOnlyList<RouteUpdate> Updates { get; }
+
+    /// <inheritdoc/>
+    public override int Depth { get; }
+
+    internal override IUpdatePlanner Plan(ITcam tcam) => new Planner(this, new(_table, tcam.Depth, isOrdered: !tcam.Timing.LongestMatch));
+
+    private sealed class Planner(RouteUpdates source, RouteLayout layout) : IUpdatePlanner
+    {
+        private int _next, _unchanged, _absent;
+
+        public bool Next(List<TableEdit> edits)
+        {
+            if (_next == source.Updates.Count)
+            {
+                return false;
+            }
+
+            (Route route, bool isWithdrawal) = source.Updates[_next++];
+            _absent += isWithdrawal && !layout.Withdraw(route.Prefix, edits) ? 1 : 0;
+            _unchanged += !isWithdrawal && !layout.Announce(route, edits) ? 1 : 0;
+            return true;
+        }
+
+        public Activity AddActivity(Activity activity) =>
+            activity.With("moves", layout.Moves).With("unchangedAnnouncements", _unchanged).With("absentWithdrawals", _absent);
+    }
+}
