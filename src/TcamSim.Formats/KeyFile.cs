@@ -10,7 +10,7 @@ public static class KeyFile
     [
         new("pcap", (input, _) => CaptureReader.Recognises(input.Sample), input => new CaptureReader(input)),
         new("words", WordKeyReader.Fits, input => new WordKeyReader(input, isHex: false)),
-        new("tuples", (input, _) => TupleReader.Recognises(input.Sample), input => new TupleReader(input)),
+        new("tuples", TupleReader.Recognises, input => new TupleReader(input)),
         new("addresses", AddressReader.Recognises, input => new AddressReader(input)),
         new("hex", WordKeyReader.RecognisesHex, input => new WordKeyReader(input, isHex: true)),
 

@@ -20,7 +20,8 @@ internal sealed class TupleReader(InputFile input) : FileKeyReader(input)
 
     private readonly (char Separator, int[] Columns)? _named = NamedColumns(input.Sample);
 
-    public static bool Recognises(Sample sample) => Fields.Split(sample.First).Length >= 5 && sample.Data.Length > 0;
+    public static bool Recognises(InputFile input, Table table) =>
+        input.Sample.Data.Length > 0 && Fields.Split(input.Sample.First).Length >= (table is RuleTable ? 2 : 5);
 
     protected override bool ReadOne(KeyChunk chunk)
     {
@@ -33,6 +34,12 @@ internal sealed class TupleReader(InputFile input) : FileKeyReader(input)
         {
             List<string> cells = separator == ' ' ? [.. Fields.Split(line)] : CsvRow.Split(line, separator);
             line = string.Join(' ', columns.Select(column => cells.ElementAtOrDefault(column) is { Length: > 0 } cell ? cell : "(empty)"));
+        }
+
+        // Fields are found between runs of separators, so an empty cell would shift the later ones into its place.
+        if (line.ContainsAny(',', ';') && HasEmptyCell(line))
+        {
+            throw new FormatException($"{Wording.Quote(line)} has an empty cell among its five fields.");
         }
 
         var fields = new Fields(line);
@@ -51,6 +58,20 @@ internal sealed class TupleReader(InputFile input) : FileKeyReader(input)
             (ushort)Tokens.Number(fields.Next("the destination port"), ushort.MaxValue, "the destination port"),
             Protocol(fields.Next("the protocol"))));
         return true;
+    }
+
+    private static bool HasEmptyCell(ReadOnlySpan<char> line)
+    {
+        int cells = 0;
+        foreach (Range cell in line.SplitAny(',', ';'))
+        {
+            if (cells++ < ColumnNames.Length && new Fields(line[cell]).Rest.IsEmpty && !new Fields(line[cell.End..]).Rest.IsEmpty)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static byte Protocol(ReadOnlySpan<char> text) =>

@@ -36,11 +36,16 @@ internal static class PlainRouteReader
         return AddressText.ParseNetwork(text, ref fields, input) ?? AddressText.ParsePrefix(text, input);
     }
 
-    /// <summary>The next field, or all that is between quotes.</summary>
+    /// <summary>The next field, or all that is between quotes; nothing for an empty cell.</summary>
     public static ReadOnlySpan<char> NextHop(Fields fields)
     {
-        ReadOnlySpan<char> rest = fields.Untrimmed.TrimStart('"').TrimStart(" \t,;");
-        return rest is ['"', .. var quoted] && quoted.Contains('"') ? quoted[..quoted.IndexOf('"')] : fields.Next();
+        ReadOnlySpan<char> rest = fields.Untrimmed.TrimStart('"').TrimStart();
+        return (rest is [',' or ';', ..] ? rest[1..].TrimStart() : rest) switch
+        {
+            [',' or ';', ..] => default,
+            ['"', .. var quoted] when quoted.Contains('"') => quoted[..quoted.IndexOf('"')],
+            _ => fields.Next(),
+        };
     }
 
     private static bool HasLengthColumn(Sample sample) => sample.Data.Length > 0 && sample.Data.All(line =>

@@ -1,10 +1,11 @@
 using System.Buffers;
+using System.Text.RegularExpressions;
 using TcamSim.Runs;
 
 namespace TcamSim.Formats;
 
 /// <summary>The lines of a text file, without allocating, and without what people put around their data.</summary>
-internal sealed class LineReader(InputFile input, TextReader text)
+internal sealed partial class LineReader(InputFile input, TextReader text)
 {
     public const int MostTitles = 8;
 
@@ -21,7 +22,7 @@ internal sealed class LineReader(InputFile input, TextReader text)
     /// <summary>The number of the line last read, from 1.</summary>
     public long Number { get; private set; }
 
-    /// <summary>That line as it is in the file. It is good until the next is read.</summary>
+    /// <summary>That line with its blanks and comments. It is good until the next is read.</summary>
     public ReadOnlyMemory<char> Raw { get; private set; }
 
     /// <summary>Whether a line starts with a word, or is a rule of dashes. A mistyped number or address is neither.</summary>
@@ -107,6 +108,7 @@ internal sealed class LineReader(InputFile input, TextReader text)
             }
 
             Raw = _buffer.AsMemory(_next, length < 0 ? _end - _next : length);
+            Raw = Raw.Span.Contains('\e') ? Colours().Replace(Raw.ToString(), "").AsMemory() : Raw;
             _afterReturn = length >= 0 && _buffer[_next + length] == '\r';
             _next = length < 0 ? _end : _next + length + 1;
             Number++;
@@ -131,6 +133,10 @@ internal sealed class LineReader(InputFile input, TextReader text)
         line = slashes > 0 && slashes < line.Length && line[slashes - 1] != ':' ? line[..slashes] : line;
         return line.TrimEnd(Blanks);
     }
+
+    /// <summary>The colour codes in text that was saved from a terminal.</summary>
+    [GeneratedRegex(@"\e\[[0-9;]*[mK]")]
+    private static partial Regex Colours();
 
     private void WarnOfTitle(ReadOnlySpan<char> line) => input.Warn($"{Wording.Quote(line)} is taken as a title or a header.", Number);
 

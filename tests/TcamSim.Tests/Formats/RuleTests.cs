@@ -35,6 +35,13 @@ public class RuleTests : FileTests
     }
 
     [Fact]
+    public void An_empty_cell_does_not_shift_a_header_and_a_whole_number_may_have_a_point()
+    {
+        FluentActions.Invoking(() => Answers(ReadTable(Any), "1,2,,4,6,0")).Should().Throw<InputException>().WithMessage("*:1: *empty cell*");
+        Answers(ReadTable(Web), "10.0.0.1,2,3.0,80.0,6.0,,").Should().Equal("0");
+    }
+
+    [Fact]
     public void Flags_and_host_bits_get_one_warning_each()
     {
         ReadTable($"{Any}\n{Web} 0x0000/0x0200\n{Web.Replace("10.0.0.0", "10.0.0.1")} 0x1000/0x1000");
