@@ -15,8 +15,11 @@ internal static class Tool
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
             new DesignsCommand(terminal),
-            new RunCommand(terminal, cancellation),
+            new RunCommand(terminal, arguments, cancellation),
+            new CompareCommand(terminal, arguments, cancellation),
             new TableCommand(terminal, cancellation),
+            new TargetsCommand(terminal),
+            new ValidateCommand(terminal, cancellation),
         };
 
         // Without response files, since "@" starts a rule and may start a file's name.

@@ -83,6 +83,9 @@ public abstract partial class TcamDevice : ITcam
     /// <inheritdoc/>
     public IReadOnlyList<Probe> Probes => _probes ??= [.. ListProbes()];
 
+    /// <summary>The shape of the search path, for estimates.</summary>
+    internal virtual Circuit Circuit => Circuit.Guess(this);
+
     /// <summary>The searches accepted so far.</summary>
     protected long Searches { get; private set; }
 

@@ -28,6 +28,14 @@ public record TcamOptions
     [Option("Give the winner only, or every match, one a cycle.")]
     public MultiMatch MultiMatch { get; init; }
 
+    /// <summary>Whether estimates include the priority encoder. The DURE and BPR papers leave it out. It changes no result.</summary>
+    [Option("Whether estimates include the priority encoder.")]
+    public bool Encoder { get; init; } = true;
+
+    /// <summary>Whether an FPGA's encoder is costed as a chain through the rows instead of a tree. It changes no result.</summary>
+    [Option("Whether an FPGA's encoder is costed as a chain through the rows, not a tree.")]
+    public bool ChainedEncoder { get; init; }
+
     /// <summary>The options that have a value, as the names and text that <see cref="Tcam.Create"/> and <c>--set</c> take.</summary>
     public IReadOnlyDictionary<string, string> ToSettings() => OptionBinder.Describe(this);
 }

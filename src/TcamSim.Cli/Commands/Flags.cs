@@ -8,6 +8,8 @@ internal static class Flags
 {
     public static Option<bool> Json() => Switch("--json", "Print the summary as one JSON value, and nothing else.");
 
+    public static Option<bool> Verify() => Switch("--verify", "Check every cycle against a plain reference search.");
+
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
     public static Option<string?> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };

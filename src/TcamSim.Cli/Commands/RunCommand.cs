@@ -1,5 +1,7 @@
 using System.CommandLine;
 using TcamSim.Catalogue;
+using TcamSim.Comparing;
+using TcamSim.Costs;
 using TcamSim.Formats;
 using TcamSim.Networking;
 using TcamSim.Runs;
@@ -11,16 +13,16 @@ internal sealed class RunCommand : Command
 {
     private readonly Terminal _terminal;
     private readonly WorkloadFlags _workload;
+    private readonly ReportFlags _reports;
     private readonly Option<string?> _design = Flags.Text("--design", "NAME", "The design; \"tcamsim designs\" lists them.");
     private readonly Option<string[]> _set = Flags.Settings("NAME=VALUE", "An option of the design. May be repeated.");
-    private readonly Option<bool> _verify = Flags.Switch("--verify", "Check every cycle against a plain reference search.");
+    private readonly Option<bool> _verify = Flags.Verify();
     private readonly Option<string?> _results = Flags.Text("--results", "FILE", "Write every result as CSV.");
     private readonly Option<string?> _vcd = Flags.Text("--vcd", "FILE", "Write a waveform of the ports and the inner stages.");
     private readonly Option<long?> _vcdFrom = Flags.Number("--vcd-from", "The waveform's first cycle [default: 0].", 0);
     private readonly Option<long?> _vcdTo = Flags.Number("--vcd-to", "The waveform's last cycle [default: the run's].", 0);
-    private readonly Option<bool> _json = Flags.Json();
 
-    public RunCommand(Terminal terminal, CancellationToken cancellation)
+    public RunCommand(Terminal terminal, string[] arguments, CancellationToken cancellation)
         : base("run", "Run one design on one workload.")
     {
         _terminal = terminal;
@@ -28,7 +30,8 @@ internal sealed class RunCommand : Command
         Add(_design);
         Add(_set);
         _workload = new(this, terminal);
-        Array.ForEach<Option>([_verify, _results, _vcd, _vcdFrom, _vcdTo, _json], Add);
+        Array.ForEach<Option>([_verify, _results, _vcd, _vcdFrom, _vcdTo], Add);
+        _reports = new(this, terminal, arguments);
         SetAction(parsed => Run(parsed, cancellation));
     }
 
@@ -38,6 +41,7 @@ internal sealed class RunCommand : Command
         string[] settings = parsed.GetValue(_set) ?? [];
         design.CheckSettings(settings);
         _workload.Check(parsed);
+        Target[] targets = _reports.Start(parsed);
         ResultsCsv? results = _terminal.Outputs.Start(_results.Name, parsed.GetValue(_results)) is { } csv ? new(csv) : null;
         TextWriter? vcd = _terminal.Outputs.Start(_vcd.Name, parsed.GetValue(_vcd));
         (long firstCycle, long lastCycle) = (parsed.GetValue(_vcdFrom) ?? 0, parsed.GetValue(_vcdTo) ?? long.MaxValue);
@@ -60,7 +64,13 @@ internal sealed class RunCommand : Command
             Observe = vcd is null ? null : device => VcdFile.Record(device, vcd, firstCycle, lastCycle),
             OnProgress = (searches, done) => _terminal.Progress(() => $"{searches:N0} searches{(done is null ? "" : $", {done:P0}")}"),
         }, cancellation);
-        _terminal.Outputs.Commit();
+        var costs = CostReport.Of(run, targets);
+        _reports.Write(Comparison.Of(design, workload, costs));
+        if (targets.Length > 0 && !targets.Contains(costs.Target))
+        {
+            _terminal.Warn($"{design.Name} is costed on {(costs.Target.IsProcess ? "an ASIC process" : "an FPGA part")}, so {costs.Target.Name} is used, not {targets[0].Name}.");
+        }
+
         if (workload.Updates is RouteUpdates all && run.Updates < all.Updates.Count)
         {
             _terminal.Warn($"the keys ran out after {run.Updates} of the {all.Updates.Count} updates.");
@@ -71,13 +81,13 @@ internal sealed class RunCommand : Command
             _terminal.Warn($"the waveform is empty: the run has only {run.Cycles} cycles.");
         }
 
-        if (parsed.GetValue(_json))
+        if (_reports.WantsJson(parsed))
         {
-            _terminal.Print(ReportJson.From(run));
+            _terminal.Print(ReportJson.From(costs));
         }
         else
         {
-            _terminal.Print(RunPrinter.Describe(run, workload));
+            _terminal.Print(RunPrinter.Describe(costs, workload));
         }
 
         if (run.Mismatches > 0)

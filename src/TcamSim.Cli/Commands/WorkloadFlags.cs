@@ -64,7 +64,8 @@ internal sealed class WorkloadFlags
     }
 
     /// <summary>Reads the files. <paramref name="holds"/> is asked only if a table has to be made up.</summary>
-    public (Workload Workload, int Depth, int Width) Read(ParseResult parsed, Func<WordKind> holds)
+    /// <remarks>If the keys are <paramref name="readRepeatedly"/>, those that come from a pipe are kept in memory.</remarks>
+    public (Workload Workload, int Depth, int Width) Read(ParseResult parsed, Func<WordKind> holds, bool readRepeatedly = false)
     {
         (int? depth, int? width) = ((int?)parsed.GetValue(_depth), (int?)parsed.GetValue(_files.Width));
         long seed = parsed.GetValue(_seed) ?? 1;
@@ -80,6 +81,7 @@ internal sealed class WorkloadFlags
             KeySource keys = parsed.GetValue(_keys) is { } file
                 ? KeyFile.Open(file, table, _files.Options(parsed, _keysFormat))
                 : KeySource.DrawnFrom(table, parsed.GetValue(_searches) ?? DefaultSearches, seed);
+            keys = readRepeatedly && parsed.GetValue(_keys) is { } source && IsPipe(source) ? keys.Buffered() : keys;
             RouteUpdates? updates = parsed.GetValue(_updates) is not { } changes ? null
                 : table is RouteTable routes ? UpdateFile.Read(changes, routes, _files.Options(parsed, _updatesFormat))
                 : throw new UsageException("--updates changes a table of routes. For words or rules, --update-every alone rewrites entries.");
@@ -90,6 +92,11 @@ internal sealed class WorkloadFlags
         workload.CheckFits(depth ?? workload.Depth, width.Value);
         return (workload, depth ?? workload.Depth, width.Value);
     }
+
+    /// <summary>A pipe has no length. An empty file is taken for one, which does no harm.</summary>
+    private static bool IsPipe(string path) =>
+        path.Length > 0 && (path == "-" || new FileInfo(path) is { Exists: true } file
+            && ((file.LinkTarget is null ? file : file.ResolveLinkTarget(true)) as FileInfo) is { Exists: false } or { Length: 0 });
 
     private static Table MakeTable(int? depth, int? width, long seed, WordKind holds) => (depth, width) switch
     {

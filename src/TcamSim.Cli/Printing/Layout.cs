@@ -14,14 +14,15 @@ internal static class Layout
 
     public static IRenderable Note(string text) => new Rows(Blank, Line(text));
 
-    /// <summary>A table under a header. A heading that starts with <c>&gt;</c> aligns its column to the right; only text columns after the first wrap.</summary>
-    public static IRenderable Columns(string[] headings, IEnumerable<string[]> rows)
+    /// <summary>A table under a header. A heading that starts with <c>&gt;</c> aligns its column to the right.</summary>
+    /// <remarks>Where it is too wide, the text columns after the first wrap, and the first too if <paramref name="firstWraps"/>.</remarks>
+    public static IRenderable Columns(string[] headings, IEnumerable<string[]> rows, bool firstWraps = false)
     {
         var grid = new Grid();
         for (int i = 0; i < headings.Length; i++)
         {
             bool right = headings[i].StartsWith('>');
-            grid.AddColumn(new GridColumn { Alignment = right ? Justify.Right : Justify.Left, NoWrap = right || i == 0 });
+            grid.AddColumn(new GridColumn { Alignment = right ? Justify.Right : Justify.Left, NoWrap = right || (i == 0 && !firstWraps) });
         }
 
         grid.AddRow([.. headings.Select(heading => Cell(heading.TrimStart('>'), new Style(decoration: Decoration.Bold)))]);

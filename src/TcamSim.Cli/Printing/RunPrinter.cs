@@ -1,5 +1,6 @@
 using Spectre.Console.Rendering;
 using TcamSim.Costs;
+using TcamSim.Formats;
 using TcamSim.Runs;
 
 namespace TcamSim.Cli;
@@ -9,8 +10,9 @@ internal static class RunPrinter
 {
     private static readonly string[] ShownAbove = [Counters.Searches, Counters.Hits];
 
-    public static IEnumerable<IRenderable> Describe(RunSummary run, Workload workload)
+    public static IEnumerable<IRenderable> Describe(CostReport costs, Workload workload)
     {
+        RunSummary run = costs.Run;
         yield return Layout.Title($"{run.Design}, {run.Depth:N0} x {run.Width}");
         yield return Layout.Line("options: " + string.Join(' ', run.Options.ToSettings().Select(option => $"{option.Key}={option.Value}")));
         if (workload.Table is { } table)
@@ -22,11 +24,26 @@ internal static class RunPrinter
         yield return Layout.Line(workload.Script is { } script ? $"script:  {script.Name}" : $"keys:    {workload.Keys!.Name}");
         yield return Layout.Blank;
         (string Name, IEnumerable<string[]> Rows)[] sections =
-            [("run", Totals(run)), ("activity", Events(run)), ("resources", Hardware(run.Resources)), ("simulator", Host(run))];
+            [("run", Totals(run)), ("activity", Events(run)), ("resources", Hardware(costs)), (costs.Target.Name, Estimates(costs)), ("simulator", Host(run))];
         yield return Layout.Columns(
             ["", "figure", ">value", ""],
             sections.SelectMany(section => section.Rows.Select((row, i) => (string[])[i == 0 ? section.Name : "", .. row])));
+        if (costs.Shortfall is { } shortfall)
+        {
+            yield return Layout.Note($"It does not fit: {shortfall}.");
+        }
     }
+
+    private static IEnumerable<string[]> Estimates(CostReport costs) =>
+        from figure in Figures.Estimates
+        let estimate = figure.Value(costs)
+        where estimate is { Value: > 0 }
+        select new[]
+        {
+            figure.Heading,
+            Figures.Short(estimate.Value),
+            $"{Figures.Range(estimate)}, {estimate.Basis.ToString().ToLowerInvariant()}{(estimate.Note is null ? "" : "\n" + estimate.Note)}",
+        };
 
     private static IEnumerable<string[]> Totals(RunSummary run)
     {
@@ -47,16 +64,10 @@ internal static class RunPrinter
         where !ShownAbove.Contains(figure.Key) && (figure.Value > 0 || figure.Key is not (Counters.Writes or Counters.Deletes))
         select new[] { Layout.Spaced(figure.Key), Layout.Figure(figure.Value), "" };
 
-    private static IEnumerable<string[]> Hardware(Resources resources) =>
-        from part in new (string Name, long Count)[]
-        {
-            ("36K BRAMs", resources.Bram36), ("18K BRAMs", resources.Bram18), ("M9K blocks", resources.M9k),
-            ("LUTRAMs", resources.LutRams), ("table LUTs", resources.TableLuts), ("table slices", resources.TableSlices),
-            ("table registers", resources.TableRegisters), ("cells", resources.Cells), ("memory bits", resources.MemoryBits),
-            ("bits in the update copy", resources.CopyBits),
-        }
-        where part.Count > 0
-        select new[] { part.Name, $"{part.Count:N0}", "" };
+    private static IEnumerable<string[]> Hardware(CostReport costs) =>
+        from figure in Figures.Hardware
+        where figure.Value(costs) > 0
+        select new[] { figure.Heading, $"{figure.Value(costs):N0}", "" };
 
     private static IEnumerable<string[]> Host(RunSummary run) =>
     [

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using TcamSim.Catalogue;
+using TcamSim.Comparing;
 using TcamSim.Costs;
 using TcamSim.Runs;
+using TcamSim.Validation;
 
 namespace TcamSim.Formats;
 
@@ -11,10 +13,11 @@ public static class ReportJson
 {
     private const int Schema = 1;
 
-    /// <summary>The summary of a run.</summary>
-    public static JsonObject From(RunSummary run)
+    /// <summary>The summary of a run, with its costs.</summary>
+    public static JsonObject From(CostReport costs)
     {
-        ArgumentNullException.ThrowIfNull(run);
+        ArgumentNullException.ThrowIfNull(costs);
+        RunSummary run = costs.Run;
         var json = new JsonObject
         {
             ["schema"] = Schema,
@@ -38,7 +41,14 @@ public static class ReportJson
             },
             ["activity"] = From(run.Activity),
             ["load"] = new JsonObject { ["cycles"] = run.LoadCycles, ["activity"] = From(run.LoadActivity) },
-            ["resources"] = From(run.Resources),
+            ["resources"] = From(Figures.Hardware, costs),
+            ["target"] = costs.Target.Name,
+            ["platform"] = costs.Target.IsProcess ? "process" : "fpga",
+            ["fits"] = costs.Shortfall is null,
+            ["shortfall"] = costs.Shortfall,
+            ["estimates"] = Estimates(costs),
+            ["energyByComponentPj"] = From(costs.EnergyByComponentPj),
+            ["merit"] = From(Figures.Merit, costs),
             ["host"] = new JsonObject
             {
                 ["loadSeconds"] = run.Host.LoadSeconds,
@@ -52,6 +62,60 @@ public static class ReportJson
         }
 
         return json;
+    }
+
+    /// <summary>A comparison.</summary>
+    public static JsonObject From(Comparison comparison)
+    {
+        ArgumentNullException.ThrowIfNull(comparison);
+        return new()
+        {
+            ["schema"] = Schema,
+            ["agree"] = comparison.Agree,
+            ["disagreement"] = comparison.Disagreement,
+            ["runs"] = Array(comparison.Runs, run =>
+            {
+                JsonObject json = From(run.Costs);
+                json.Insert(2, "label", run.Label);
+                json.Insert(3, "unbeaten", run.IsUnbeaten);
+                json.Insert(4, "recommended", comparison.Recommended.Contains(run));
+                return json;
+            }),
+            ["skipped"] = Array(comparison.Skipped, design => new() { ["design"] = design.Design, ["label"] = design.Label, ["reason"] = design.Reason }),
+        };
+    }
+
+    /// <summary>The papers' figures beside the simulator's.</summary>
+    public static JsonObject From(ValidationReport report)
+    {
+        ArgumentNullException.ThrowIfNull(report);
+        return new()
+        {
+            ["schema"] = Schema,
+            ["passed"] = report.Holds,
+            ["rows"] = Array(report.Rows, row => new()
+            {
+                ["source"] = row.Source,
+                ["subject"] = row.Subject,
+                ["figure"] = row.Figure,
+                ["basis"] = OptionBinder.Format(row.Basis),
+                ["published"] = row.Published,
+                ["simulated"] = row.Simulated,
+                ["low"] = row.Range?.Low,
+                ["high"] = row.Range?.High,
+                ["difference"] = row.Difference,
+                ["status"] = row.Simulated is null ? "not run" : row.Holds ? "ok" : "failed",
+            }),
+            ["leaveOneOut"] = Array(report.Fits, fit => new()
+            {
+                ["figure"] = fit.Figure,
+                ["platform"] = fit.Platform,
+                ["points"] = fit.Points,
+                ["medianError"] = fit.MedianError,
+                ["worstError"] = fit.WorstError,
+            }),
+            ["errata"] = new JsonArray([.. report.Errata.Select(erratum => (JsonNode)erratum)]),
+        };
     }
 
     /// <summary>What a table costs.</summary>
@@ -111,22 +175,24 @@ public static class ReportJson
 
     private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonObject> convert) => [.. items.Select(convert)];
 
-    private static JsonObject From(Activity activity) =>
-        new(activity.Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)figure.Value)));
+    private static JsonObject From(IReadOnlyDictionary<string, double> figures) =>
+        new(figures.Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)figure.Value)));
 
-    private static JsonObject From(Resources resources) => new()
-    {
-        ["memoryBits"] = resources.MemoryBits,
-        ["bram36"] = resources.Bram36,
-        ["bram18"] = resources.Bram18,
-        ["m9k"] = resources.M9k,
-        ["lutRams"] = resources.LutRams,
-        ["tableLuts"] = resources.TableLuts,
-        ["tableSlices"] = resources.TableSlices,
-        ["tableRegisters"] = resources.TableRegisters,
-        ["cells"] = resources.Cells,
-        ["copyBits"] = resources.CopyBits,
-    };
+    private static JsonObject From(Figure<double?>[] figures, CostReport costs) =>
+        new(figures.Where(figure => figure.Value(costs) is not null).Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)figure.Value(costs))));
+
+    private static JsonObject Estimates(CostReport costs) => new(
+        from figure in Figures.Estimates
+        let estimate = figure.Value(costs)
+        where estimate is not null
+        select KeyValuePair.Create(figure.Key, (JsonNode?)new JsonObject
+        {
+            ["value"] = estimate.Value,
+            ["low"] = estimate.Low,
+            ["high"] = estimate.High,
+            ["basis"] = OptionBinder.Format(estimate.Basis),
+            ["note"] = estimate.Note,
+        }));
 
     private static JsonNode? OptionValue(string text) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : bool.TryParse(text, out bool flag) ? flag : text;

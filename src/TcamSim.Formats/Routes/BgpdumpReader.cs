@@ -5,16 +5,23 @@ namespace TcamSim.Formats;
 /// <summary>The text of <c>bgpdump -m</c>: <c>type|time|B, A or W|peer|AS|prefix|[path id|]AS path|origin|next hop|...</c>.</summary>
 internal static class BgpdumpReader
 {
-    public static bool Recognises(Sample sample) =>
-        sample.Lines.Take(LineReader.MostTitles).Any(line => line.Contains('|') && (line.AsSpan().Starts("TABLE_DUMP") || line.AsSpan().Starts("BGP4MP")));
+    // A spreadsheet may have saved it with another separator.
+    private const string Separators = "|,;\t";
+
+    public static bool Recognises(Sample sample) => FirstLine(sample) >= 0;
 
     public static void Read(InputFile input, BgpEvents events)
     {
         Span<Range> fields = stackalloc Range[12];
-        input.Lines.SkipTitles(Math.Max(0, Array.FindIndex(input.Sample.Titles, line => line.Contains('|'))));
+        int titles = Math.Max(0, FirstLine(input.Sample));
+        char separator = input.Sample.Lines.Skip(titles).Take(1).SelectMany(line => line).FirstOrDefault(Separators.Contains, '|');
+        input.Lines.SkipTitles(titles);
         while (input.Lines.Next(out ReadOnlySpan<char> line))
         {
-            int count = line.Split(fields, '|', StringSplitOptions.TrimEntries);
+            // Only the later fields can hold a separator, so quotes can simply go. Trailing empty fields may have been trimmed with the line.
+            line = separator == '\t' ? input.Lines.Raw.Span : line;
+            line = line.Contains('"') ? line.ToString().Replace("\"", "", StringComparison.Ordinal) : line;
+            int count = line.Split(fields, separator, StringSplitOptions.TrimEntries);
             ReadOnlySpan<char> verb = count > 2 ? line[fields[2]] : "";
             if (verb.Is("STATE"))
             {
@@ -39,4 +46,8 @@ internal static class BgpdumpReader
             events.Add(kind, peer, AddressText.ParsePrefix(line[fields[5]], input), hasNextHop ? line[fields[nextHop]] : default);
         }
     }
+
+    private static int FirstLine(Sample sample) => Array.FindIndex(
+        [.. sample.Lines.Take(LineReader.MostTitles).Select(line => line.TrimStart('"'))],
+        line => line.AsSpan().ContainsAny(Separators) && (line.AsSpan().Starts("TABLE_DUMP") || line.AsSpan().Starts("BGP4MP")));
 }

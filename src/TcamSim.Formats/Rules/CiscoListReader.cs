@@ -37,6 +37,11 @@ internal static partial class CiscoListReader
             else if (!Entry().IsMatch(line) && !(open is not null && input.Lines.Raw.Span is [' ' or '\t', ..] && !line.AsSpan().Is("exit")))
             {
                 // Other commands end a named list. Entries under one that is not ours (a MAC list, say) belong to no list.
+                if (line.AsSpan().Has("access-list") && (line.AsSpan().Has(" permit ") || line.AsSpan().Has(" deny ")))
+                {
+                    input.Tally("lines that resemble an entry but belong to no IP access list, which are ignored");
+                }
+
                 open = null;
                 continue;
             }

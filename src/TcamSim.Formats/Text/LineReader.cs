@@ -12,7 +12,7 @@ internal sealed partial class LineReader(InputFile input, TextReader text)
     // A no-break space, a byte-order mark left by joining files, and DOS's end mark count as blanks.
     private const string Blanks = " \t\f\u00A0\uFEFF\u001A";
 
-    private static readonly SearchValues<char> Filler = SearchValues.Create(Blanks + ",;\"");
+    private static readonly SearchValues<char> Filler = SearchValues.Create(Blanks + ",;|\"");
     private static readonly SearchValues<char> NumberDigits = SearchValues.Create("0123456789abcdefABCDEFxX*?_:./@");
 
     private char[] _buffer = new char[1 << 16];

@@ -19,9 +19,9 @@ internal static class Refusals
     public static string? Refusal(this WordKind holds, string design, TernaryWord word) => holds switch
     {
         WordKind.Binary when word.CareCount < word.Width =>
-            $"{design} stores 0 and 1 only, but {Wording.Quote(word.ToString())} has an x. Try the design native.",
+            $"{design} stores 0 and 1 only, but {Named(word)} has an x at digit {FirstX(word) + 1}. Try the design native.",
         WordKind.Prefix when !word.IsPrefix =>
-            $"{design} stores prefixes only, but {Wording.Quote(word.ToString())} has a 0 or 1 after an x. Try the design pipelined.",
+            $"{design} stores prefixes only, but {Named(word)} has a 0 or 1 after the x at digit {FirstX(word) + 1}. Try the design pipelined.",
         _ => null,
     };
 
@@ -32,4 +32,8 @@ internal static class Refusals
             throw refusal;
         }
     }
+
+    private static string Named(TernaryWord word) => word.Width <= 40 ? $"\"{word}\"" : "this word";
+
+    private static int FirstX(TernaryWord word) => word.ToString().IndexOf('x', StringComparison.Ordinal);
 }

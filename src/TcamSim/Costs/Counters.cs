@@ -41,4 +41,7 @@ public static class Counters
 
     /// <summary>Writes or shifts of LUTs that hold table bits.</summary>
     public const string LutWrites = "lutWrites";
+
+    /// <summary>Configuration frames written by partial reconfiguration.</summary>
+    public const string FramesReconfigured = "framesReconfigured";
 }

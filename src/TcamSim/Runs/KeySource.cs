@@ -18,7 +18,16 @@ public sealed class KeySource
     {
         ArgumentNullException.ThrowIfNull(keys);
         Matching.Limbs.CheckWidth(width);
-        return new(name, width, () => new Listed(keys.GetEnumerator()));
+        return new(name, width, () => new Listed(Numbered().GetEnumerator()));
+
+        IEnumerable<(long, SearchKey)> Numbered()
+        {
+            long index = 0;
+            foreach (SearchKey key in keys)
+            {
+                yield return (index++, key);
+            }
+        }
     }
 
     /// <summary>Seeded keys that all hit: each picks a rule, one of its entries, and a bit for each x, all uniformly.</summary>
@@ -46,19 +55,24 @@ public sealed class KeySource
         while (chunk.IsFull);
     }
 
+    /// <summary>The same keys, read now and kept in memory, for a source such as a pipe that can be read only once.</summary>
+    public KeySource Buffered()
+    {
+        (long, SearchKey)[] keys = [.. Read()];
+        return new(Name, Width, () => new Listed(keys.AsEnumerable().GetEnumerator()));
+    }
+
     internal IKeyReader Open() => _open();
 
-    private sealed class Listed(IEnumerator<SearchKey> keys) : IKeyReader
+    private sealed class Listed(IEnumerator<(long Index, SearchKey Key)> keys) : IKeyReader
     {
-        private long _index;
-
         public double? Progress => null;
 
         public void Fill(KeyChunk chunk)
         {
             while (!chunk.IsFull && keys.MoveNext())
             {
-                chunk.Add(keys.Current, _index++, line: 0);
+                chunk.Add(keys.Current.Key, keys.Current.Index, line: 0);
             }
         }
 

@@ -6,7 +6,9 @@ internal sealed class PortDriver(ITcam tcam, ReferenceChecker? checker, bool kee
     // Longer than any latency, and than giving every match of the deepest device.
     private const long Patience = 1L << 26;
 
-    private readonly Queue<(long Index, long Accepted)> _inFlight = new();
+    private readonly Queue<(long Index, long Accepted, int Hidden)> _inFlight = new();
+    private readonly bool _tracksHiding = keepsRows && tcam.Timing.DuringUpdate == DuringUpdate.Hide;
+    private int _updating;
     private bool _nextIsFirst = true;
 
     /// <summary>The cycles since the driver was made.</summary>
@@ -98,14 +100,19 @@ internal sealed class PortDriver(ITcam tcam, ReferenceChecker? checker, bool kee
         if (offer.SearchValid && outputs.SearchReady)
         {
             Searches++;
-            _inFlight.Enqueue((index, Cycle));
+            bool missesHidden = _tracksHiding && !outputs.UpdateReady && tcam.Read(_updating)?.Matches(offer.Key) == true;
+            _inFlight.Enqueue((index, Cycle, missesHidden ? _updating : -1));
         }
         else if (offer.SearchValid)
         {
             StallCycles++;
         }
 
-        Updates += offer.UpdateValid && outputs.UpdateReady ? 1 : 0;
+        if (offer.UpdateValid && outputs.UpdateReady)
+        {
+            (Updates, _updating) = (Updates + 1, offer.Address);
+        }
+
         if (outputs.ResultValid)
         {
             Receive(outputs.Result);
@@ -117,13 +124,24 @@ internal sealed class PortDriver(ITcam tcam, ReferenceChecker? checker, bool kee
 
     private void Receive(SearchResult result)
     {
-        (long index, long accepted) = result.IsLast ? _inFlight.Dequeue() : _inFlight.Peek();
+        (long index, long accepted, int hidden) = result.IsLast ? _inFlight.Dequeue() : _inFlight.Peek();
         Hits += _nextIsFirst & result.Hit ? 1 : 0;
         (_nextIsFirst, LastResult) = (result.IsLast, Cycle);
         if (keepsRows)
         {
-            Rows.Add(new() { Index = index, Accepted = accepted, Completed = Cycle, Result = result });
+            Rows.Add(new() { Index = index, Accepted = accepted, Completed = Cycle, Result = result, UnhiddenAddress = Winner(result.Address, hidden) });
         }
+    }
+
+    private int Winner(int shown, int hidden)
+    {
+        if (shown < 0 || hidden < 0)
+        {
+            return Math.Max(shown, hidden);
+        }
+
+        int longer = tcam.Timing.LongestMatch ? (tcam.Read(hidden)?.CareCount ?? 0) - (tcam.Read(shown)?.CareCount ?? 0) : 0;
+        return longer > 0 || (longer == 0 && hidden < shown == (tcam.Timing.Priority == Priority.Lowest)) ? hidden : shown;
     }
 
     private void Watch(long start)

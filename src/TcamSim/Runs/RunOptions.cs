@@ -33,4 +33,10 @@ public readonly record struct ResultRow
 
     /// <summary>What that means to the user: a rule's number, a next hop, or a script's address. Null on a miss.</summary>
     public string? Answer { get; init; }
+
+    /// <summary>The winning address, or −1, had no row been hidden by an update in progress.</summary>
+    internal int UnhiddenAddress { get; init; }
+
+    /// <summary>The answer at that address.</summary>
+    internal string? UnhiddenAnswer { get; init; }
 }

@@ -42,7 +42,7 @@ internal sealed class RunReporter(PortDriver driver, int depth, Table? table, Ru
                 _answers[change.Edit.Address] = change.Edit.Answer;
             }
 
-            options.OnResult!(row.Result.Hit ? row with { Answer = AnswerAt(row.Result.Address) } : row);
+            options.OnResult!(row with { Answer = AnswerAt(row.Result.Address), UnhiddenAnswer = AnswerAt(row.UnhiddenAddress) });
         }
 
         driver.Rows.Clear();
@@ -50,7 +50,7 @@ internal sealed class RunReporter(PortDriver driver, int depth, Table? table, Ru
     }
 
     // An address outside the table can match if the device held words before the run, or after an upset.
-    private string AnswerAt(int address) => table is null
-        ? address.ToString(CultureInfo.InvariantCulture)
+    private string? AnswerAt(int address) => address < 0 ? null
+        : table is null ? address.ToString(CultureInfo.InvariantCulture)
         : _answers[address] ??= address < table.Depth && table[address] is not null ? table.AnswerAt(address) : "";
 }

@@ -9,6 +9,7 @@ public sealed record RunSummary
     {
         (Design, Depth, Width) = (tcam.Design, tcam.Depth, tcam.Width);
         (Options, Timing, Resources) = (tcam.Options, tcam.Timing, tcam.Resources);
+        Circuit = (tcam as TcamDevice)?.Circuit ?? Circuit.Guess(tcam);
     }
 
     /// <summary>The design's name.</summary>
@@ -67,6 +68,8 @@ public sealed record RunSummary
 
     /// <summary>The simulator's own speed.</summary>
     public HostTimes Host { get; internal init; } = new();
+
+    internal Circuit Circuit { get; }
 }
 
 /// <summary>What a run cost the machine that simulated it.</summary>

@@ -26,18 +26,43 @@ public sealed class TableReport
     public static TableReport Of(Table table, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(table);
-        int[] addresses = [.. Enumerable.Range(0, table.Depth).Where(address => table[address] is not null)];
         int[] entries = new int[table.RuleCount];
-        Array.ForEach(addresses, address => entries[table.RuleAt(address)]++);
+        Array.ForEach([.. Occupied(table)], address => entries[table.RuleAt(address)]++);
         RuleCost[] expanded =
         [
             .. entries.Index().Where(rule => rule.Item > 1).OrderByDescending(rule => rule.Item)
                 .Select(rule => new RuleCost { Rule = rule.Index, Line = table.LineOf(rule.Index), Entries = rule.Item, Reason = table.Explain(rule.Index) }),
         ];
-        return new(table, expanded, [.. FindCovered(table, addresses, entries, cancellation).OrderBy(rule => rule.Rule)]);
+        return new(table, expanded, [.. FindCovered(table, entries, cancellation)]);
     }
 
-    private static IEnumerable<CoveredRule> FindCovered(Table table, int[] addresses, int[] entries, CancellationToken cancellation)
+    /// <summary>In a table of prefixes, the rules of the first entry that lies within a shorter, earlier one, and of that one.</summary>
+    internal static (int Longer, int Shorter)? FirstLongerBehindShorter(Table table, CancellationToken cancellation)
+    {
+        int[] lengths = [.. Enumerable.Range(0, table.Depth).Select(address => table[address]?.CareCount).OfType<int>()];
+        return lengths.Zip(lengths.Skip(1)).All(pair => pair.First >= pair.Second) ? null : CoveredEntries(table, cancellation)
+            .Where(entry => table[entry.Cover]!.CareCount < table[entry.Address]!.CareCount)
+            .Select(entry => ((int, int)?)(table.RuleAt(entry.Address), table.RuleAt(entry.Cover))).FirstOrDefault();
+    }
+
+    private static IEnumerable<CoveredRule> FindCovered(Table table, int[] entries, CancellationToken cancellation) =>
+        from entry in CoveredEntries(table, cancellation)
+        group table.RuleAt(entry.Cover) by table.RuleAt(entry.Address) into covers
+        where covers.Count() == entries[covers.Key]
+        orderby covers.Key
+        select new CoveredRule
+        {
+            Rule = covers.Key,
+            Line = table.LineOf(covers.Key),
+            Entries = entries[covers.Key],
+            ByRule = covers.Last(),
+            ByLine = table.LineOf(covers.Last()),
+        };
+
+    private static IEnumerable<int> Occupied(Table table) => Enumerable.Range(0, table.Depth).Where(address => table[address] is not null);
+
+    /// <summary>Each entry that lies within an earlier one, with the first such.</summary>
+    private static IEnumerable<(int Address, int Cover)> CoveredEntries(Table table, CancellationToken cancellation)
     {
         if (CellArray.Bytes(table.Depth, [table.Width]) > Tcam.MaxHostBytes)
         {
@@ -48,11 +73,10 @@ public sealed class TableReport
         var earlier = new CellArray(table.Depth, [table.Width], CellKind.Asymmetric, Priority.Lowest);
         var candidates = new MatchLines(table.Depth);
         ulong[] key = new ulong[Limbs.For(table.Width) + 1];
-        int[] coveredEntries = new int[table.RuleCount];
-        foreach (int address in addresses)
+        foreach (int address in Occupied(table))
         {
             cancellation.ThrowIfCancellationRequested();
-            (TernaryWord word, int rule) = (table[address]!, table.RuleAt(address));
+            TernaryWord word = table[address]!;
             word.Value.CopyTo(key);
             candidates.Clear();
             earlier.Index.Match(new SearchKey(key, 0, table.Width), candidates);
@@ -66,10 +90,9 @@ public sealed class TableReport
             {
                 earlier.Write(address, word);
             }
-            else if (++coveredEntries[rule] == entries[rule])
+            else
             {
-                int by = table.RuleAt(cover);
-                yield return new() { Rule = rule, Line = table.LineOf(rule), Entries = entries[rule], ByRule = by, ByLine = table.LineOf(by) };
+                yield return (address, cover);
             }
         }
     }

@@ -88,7 +88,7 @@ public class NativeArrayTests
         }, count: 8);
 
     [Theory]
-    [InlineData("bcam", "10x1", "*has an x. Try the design native.")]
+    [InlineData("bcam", "10x1", "*has an x at digit 3. Try the design native.")]
     [InlineData("hlpm", "10x1", "*prefixes only*Try the design pipelined.")]
     public void A_word_that_cannot_be_held_is_refused_with_a_design_that_would(string design, string word, string message) =>
         FluentActions.Invoking(() => Loaded(design, word)).Should().Throw<DesignException>().WithMessage(message);

@@ -44,6 +44,7 @@ public class RouteTests : FileTests
     [InlineData(";Prefix;Gateway\n;fd00::/8;a", "fd00::/8 a")]
     [InlineData("10.0.0.0/8,,65000\n\"11.0.0.0/8\";\"a\"", "10.0.0.0/8 |11.0.0.0/8 a")]
     [InlineData("\e[35m10.0.0.0/8 \e[0mdev \e[36meth0\e[0m", "10.0.0.0/8 eth0")]
+    [InlineData("Dump;;\n\"TABLE_DUMP2\";1;B;1.1.1.1;7;10.0.0.0/8;7;IGP;2.2.2.2;0\n;;", "10.0.0.0/8 2.2.2.2")]
     [InlineData(ShowBgp, "10.0.0.0/8 192.0.2.2|172.16.100.128/25 192.0.2.3")]
     [InlineData(ShowRoute, "172.16.1.0/24 192.0.2.2|172.16.2.0/24 Gi0/1|192.168.7.0/24 192.0.2.4|11.1.0.0/17 Null0|0.0.0.0/0 192.0.2.1")]
     [InlineData("C   2001:DB8::/64 [0/0]\n     via Gi0/0, directly connected\nS   ::/0 [1/0]\n     via FE80::1, Gi0/0", "2001:db8::/64 Gi0/0|::/0 FE80::1")]

@@ -27,6 +27,9 @@ public sealed class BprTcam : SlicedTcam
         : base(Name, depth, width, options, new(2, 100_000, DuringUpdate.Stall), sliceBits: 5, column.KeyLuts.Select(lut => lut.Bits)) =>
         _column = column;
 
+    /// <summary>The odd word is the slow one: it leaves each slice by general routing.</summary>
+    internal override Circuit Circuit => new(AndInputs: 1, Depth) { Hops = _column.Slices - 1 };
+
     /// <summary>No counter sweeps the rows: the new contents appear when the reconfiguration ends.</summary>
     private protected override int SweptRows => 0;
 
@@ -34,7 +37,7 @@ public sealed class BprTcam : SlicedTcam
 
     /// <inheritdoc/>
     protected override Activity AddActivity(Activity activity) => WithLutActivity(activity, _column.KeyLuts.Count)
-        .With("framesReconfigured", (double)Updates * FramesPerColumn * Whole.Ceiling(_column.Slices, SlicesPerFrame));
+        .With(Counters.FramesReconfigured, (double)Updates * FramesPerColumn * Whole.Ceiling(_column.Slices, SlicesPerFrame));
 
     /// <inheritdoc/>
     protected override IEnumerable<TcamMemory> ListMemories() => _column.KeyLuts.Select((lut, slice) =>

@@ -16,6 +16,8 @@ public sealed class BramTcam : SlicedTcam
         : base(Name, depth, width, options ??= new(), new(2, (1 << options.SliceBits) + 1, DuringUpdate.Stall), options.SliceBits) =>
         _layers = Partition.Into(Name, "layers", options.Layers, depth);
 
+    internal override Circuit Circuit => base.Circuit with { EncoderRows = _layers.Size, GatedMemories = _layers.Count == 1 ? 0 : _layers.Count * Layout.Count };
+
     /// <inheritdoc/>
     protected override Activity AddActivity(Activity activity) => WithRamActivity(activity, _layers.Count, Resources.Brams);
 

@@ -35,6 +35,9 @@ public abstract class CellTcam : TcamDevice
     /// <inheritdoc/>
     public sealed override bool HasSearchMasks => true;
 
+    internal sealed override Circuit Circuit =>
+        new(AndInputs: 1, Depth) { LineCells = IsPipelined ? Stages.Max() : Width, IsNand = _matchLine == MatchLineKind.Nand };
+
     /// <summary>The cells of a row in each stage.</summary>
     private protected int[] Stages { get; }
 

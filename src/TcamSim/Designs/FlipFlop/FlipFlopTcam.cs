@@ -25,6 +25,8 @@ public sealed class FlipFlopTcam : TcamDevice
     /// <inheritdoc/>
     public override Resources Resources => new() { MemoryBits = 2L * Depth * Width, TableRegisters = Depth * ((2L * Width) + 1) };
 
+    internal override Circuit Circuit => new(AndInputs: Whole.Ceiling(Width, 2), Depth);
+
     /// <inheritdoc/>
     protected override void Store(int address, TernaryWord? previous, TernaryWord? word) => _registers.Write(address, word);
 

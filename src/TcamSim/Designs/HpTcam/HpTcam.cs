@@ -21,6 +21,9 @@ public sealed class HpTcam : LayeredTcam
             (options.Layers!.Value, options.SliceBits), (slice, words) => new BitPositionTable(slice, options.RowBits!.Value, words)) =>
         _rowBits = options.RowBits!.Value;
 
+    /// <summary>The ones counter has a level for every two row bits, and the adder and the 1-bit AND one each.</summary>
+    internal override Circuit Circuit => base.Circuit with { GateLevels = Whole.Ceiling(_rowBits, 2) + 2 };
+
     private protected override Resources PresenceResources => Resources.Sum(
         Layout.Slices.Select(slice => BitPositionTable.ShapeOf(slice, _rowBits)).Select(bpt => Resources.ForBlockRam(bpt.Rows, bpt.Columns)));
 

@@ -42,6 +42,8 @@ public abstract class LayeredTcam : TcamDevice
     public sealed override Resources Resources => PresenceResources.Times(Layers.Count).Plus(Layers.Sum(TableResources))
         with { CopyBits = Depth * ((2L * Width) + 1) };
 
+    internal override Circuit Circuit => new(Layout.Count, Layers.Size) { ReadCycles = 3, GatedMemories = (long)Layers.Count * Layout.Count };
+
     private protected SliceLayout Layout { get; }
 
     private protected Partition Layers { get; }

@@ -27,6 +27,8 @@ public sealed class MultipumpTcam : SlicedTcam
     private MultipumpTcam(int depth, int width, MultipumpOptions options, int sliceBits)
         : base(Name, depth, width, options, new(2, 1 << sliceBits, DuringUpdate.Stall), sliceBits) => _pump = options.Pump;
 
+    internal override Circuit Circuit => base.Circuit with { Pump = _pump };
+
     /// <summary>The RAMs that one slice's sub-blocks lie in.</summary>
     private Resources RamsAcross => new Partition(Depth, RamColumns).Sum(words => Resources.ForBlockRam(1 << RamAddressBits, words));
 

@@ -28,6 +28,8 @@ public abstract class SlicedTcam : TcamDevice
     /// <inheritdoc/>
     public sealed override Resources Resources => _resources ??= CountResources();
 
+    internal override Circuit Circuit => new(Layout.Count, Depth) { ReadCycles = Resources.TableLuts > 0 ? 0 : 1 };
+
     private protected SliceLayout Layout { get; }
 
     /// <summary>The bits of all slices' memories.</summary>

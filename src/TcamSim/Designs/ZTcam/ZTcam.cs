@@ -20,6 +20,13 @@ public sealed class ZTcam : LayeredTcam
     {
     }
 
+    /// <summary>The validation memory's LUTs and their multiplexer, and the 1-bit AND.</summary>
+    internal override Circuit Circuit => base.Circuit with
+    {
+        GateLevels = Math.Max(1, Whole.Ceiling(Layout[0].Bits - 5, 4)) + 1,
+        IsSttRam = Options is ZTcamOptions { Memory: MemoryTechnology.SttRam },
+    };
+
     private protected override Resources PresenceResources =>
         Resources.ForLutRams(Layout.Slices.Sum(slice => Whole.Ceiling(slice.Rows, 64L)), Layout.Rows);
 

@@ -1,0 +1,72 @@
+using System.CommandLine;
+using TcamSim.Comparing;
+using TcamSim.Costs;
+using TcamSim.Formats;
+
+namespace TcamSim.Cli;
+
+/// <summary>The options that say what runs are costed on, and which reports are written.</summary>
+internal sealed class ReportFlags
+{
+    private readonly Terminal _terminal;
+    private readonly string _command;
+    private readonly Option<string?> _html = Flags.Text("--html", "FILE", "Write the report as one self-contained page.");
+    private readonly Option<string?> _csv = Flags.Text("--csv", "FILE", "Write the report's figures as CSV, a row a run.");
+    private readonly Option<bool> _json = Flags.Json();
+    private readonly Option<string[]> _target = new("--target")
+    {
+        Description = "The FPGA part or ASIC process to cost on; give it twice for both [default: xc6vlx760 and 70nm].",
+        HelpName = "NAME|FILE",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private TextWriter? _page, _table;
+
+    public ReportFlags(Command command, Terminal terminal, string[] arguments)
+    {
+        (_terminal, _command) = (terminal, string.Join(' ', arguments.Select(ShellWord).Prepend("tcamsim")));
+        Array.ForEach<Option>([_target, _html, _csv, _json], command.Add);
+    }
+
+    /// <summary>A name that is also a file's is the file.</summary>
+    public static Target ReadTarget(string name) =>
+        File.Exists(name) || name.AsSpan().ContainsAny('.', '/', '\\') ? TargetFile.Read(name) : Target.Named(name);
+
+    public bool WantsJson(ParseResult parsed) => parsed.GetValue(_json);
+
+    /// <summary>Reads the targets and starts the files, so that a mistake in either shows before a long run.</summary>
+    public Target[] Start(ParseResult parsed)
+    {
+        string[] names = parsed.GetValue(_target) ?? [];
+        Target[] targets = [.. names.Select(ReadTarget)];
+        if (targets.DistinctBy(target => target.IsProcess).Count() < targets.Length)
+        {
+            throw new UsageException("--target takes one FPGA part and one ASIC process at most.");
+        }
+
+        Array.ForEach(Array.FindAll(names, File.Exists), name => _terminal.Outputs.Protect(_target.Name, name));
+        _page = _terminal.Outputs.Start(_html.Name, parsed.GetValue(_html));
+        _table = _terminal.Outputs.Start(_csv.Name, parsed.GetValue(_csv));
+        return targets;
+    }
+
+    /// <summary>Writes the reports, and commits all of the command's outputs.</summary>
+    public void Write(Comparison comparison)
+    {
+        if (_page is not null)
+        {
+            HtmlReport.Write(comparison, _page, _command);
+        }
+
+        if (_table is not null)
+        {
+            ComparisonCsv.Write(comparison, _table);
+        }
+
+        _terminal.Outputs.Commit();
+    }
+
+    private static string ShellWord(string word) => word.Length > 0 && word.All(character => char.IsLetterOrDigit(character) || "-_./=,+:@".Contains(character))
+        ? word
+        : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Spectre.Console.Rendering;
+using TcamSim.Costs;
+using TcamSim.Formats;
+using TcamSim.Validation;
+
+namespace TcamSim.Cli;
+
+/// <summary><c>tcamsim validate</c>.</summary>
+internal sealed class ValidateCommand : Command
+{
+    public ValidateCommand(Terminal terminal, CancellationToken cancellation)
+        : base("validate", "Show the papers' figures beside the simulator's.")
+    {
+        Option<string?> data = Flags.Text("--data", "DIR", "The folder of outside files; without it, rows that need them are not run.");
+        Option<bool> json = Flags.Json();
+        Add(data);
+        Add(json);
+        SetAction(parsed =>
+        {
+            var report = ValidationReport.Run(parsed.GetValue(data), cancellation);
+            if (parsed.GetValue(json))
+            {
+                terminal.Print(ReportJson.From(report));
+            }
+            else
+            {
+                terminal.Print(Describe(report));
+            }
+
+            return report.Holds ? Tool.Done : Tool.CheckFailed;
+        });
+    }
+
+    private static IEnumerable<IRenderable> Describe(ValidationReport report)
+    {
+        foreach (IGrouping<string, ValidationRow> source in report.Rows.GroupBy(row => row.Source))
+        {
+            yield return Layout.Title(source.Key);
+            yield return Layout.Columns(["device", "figure", ">paper", ">ours", ">off by", "basis"], source.Select(Row), firstWraps: true);
+            yield return Layout.Blank;
+        }
+
+        yield return Layout.Title("Errors on points left out of the fit, one at a time");
+        yield return Layout.Columns(
+            ["figure", "platform", ">points", ">median", ">worst"],
+            report.Fits.Select(fit => new[] { fit.Figure, fit.Platform, $"{fit.Points}", $"{100 * fit.MedianError:F0}%", $"{100 * fit.WorstError:F0}%" }));
+        yield return Layout.Blank;
+        yield return Layout.Title("Errors in the papers");
+        yield return new Spectre.Console.Rows(report.Errata.Select(erratum => Layout.Line("- " + erratum)));
+        int failed = report.Rows.Count(row => !row.Holds), notRun = report.Rows.Count(row => row.Simulated is null);
+        yield return Layout.Note($"{report.Rows.Count - failed - notRun} figures hold, {failed} fail, and {notRun} were not run.");
+    }
+
+    private static string[] Row(ValidationRow row) => row is not { Published: { } published, Simulated: { } simulated, Range: var (low, high) }
+        ? [row.Subject, row.Figure, "", "", "", "not run: it needs --data"]
+        :
+        [
+            row.Subject, row.Figure, Layout.Figure(published), row.Basis == Basis.Counted ? Layout.Figure(simulated) : Figures.Short(simulated),
+            row.Difference == 0 ? "0" : $"{100 * row.Difference:+0;-0;0}%",
+            (row.Holds ? "" : "FAILS: ") + (row.Basis == Basis.Counted ? "counted" : $"calibrated {Figures.Short(low)}-{Figures.Short(high)}"),
+        ];
+}

@@ -1,0 +1,84 @@
+using Spectre.Console.Rendering;
+using TcamSim.Comparing;
+using TcamSim.Costs;
+using TcamSim.Formats;
+
+namespace TcamSim.Cli;
+
+/// <summary>A comparison, for people.</summary>
+internal static class ComparisonPrinter
+{
+    public static IEnumerable<IRenderable> Describe(Comparison comparison)
+    {
+        yield return Layout.Line($"{Verdicts.Workload(comparison)} {Verdicts.Agreement(comparison)}");
+        foreach ((Target target, ComparedRun[] runs) in Verdicts.ByTarget(comparison))
+        {
+            yield return Layout.Blank;
+            yield return Layout.Title(Verdicts.Platform(target));
+            yield return Layout.Columns(
+            [
+                "design", ">latency", ">update", ">stalls", ">MHz", ">Msearch/s", ">pJ", $">{Figures.AreaUnit(target)}",
+                .. (string[])(target.IsProcess ? [">cells"] : [">BRAMs", ">LUTs", ">fits"]),
+            ], runs.Select(Row));
+        }
+
+        yield return Layout.Blank;
+        yield return Layout.Title("The estimates' ranges, and the papers' figures of merit at 40 nm and 1 V");
+        yield return Layout.Columns(
+            ["design", ">MHz", ">pJ", ">Mupdate/s", ">Gbit/s", ">Gbit/s/slice", ">fJ/bit", ">ns x fJ"],
+            Verdicts.ByTarget(comparison).SelectMany(platform => platform.Runs).Select(MeritRow));
+        yield return Layout.Note("* Nothing beats it on speed, area and energy together. ? A wider range: few published points, a size beyond "
+            + "them, or a scaled target. Cycles and RAMs are counted; MHz, pJ and logic LUTs are calibrated; mm² is assumed. Slices count a BRAM as 24.");
+        string[] notes =
+        [
+            .. comparison.Runs.Where(run => run.Costs.Shortfall is not null).Select(run => $"{run.Label} does not fit: {run.Costs.Shortfall}."),
+            .. comparison.Skipped.Select(design => $"Skipped {design.Label}: {design.Reason}"),
+        ];
+        if (notes.Length > 0)
+        {
+            yield return new Spectre.Console.Rows([Layout.Blank, .. notes.Select(Layout.Line)]);
+        }
+
+        foreach (ComparedRun run in comparison.Recommended)
+        {
+            yield return Layout.Blank;
+            yield return Layout.Title($"Recommended on {run.Costs.Target.Name}: {run.Label}");
+            yield return new Spectre.Console.Rows(Verdicts.Reasons(comparison, run).Select(Layout.Line));
+        }
+    }
+
+    /// <summary>Swept options go on lines of their own, to leave room for the figures.</summary>
+    private static string Name(ComparedRun run) => run.Label.Split(' ') is [string design, .. string[] options]
+        ? string.Join("\n ", [design + (run.IsUnbeaten ? " *" : ""), .. options])
+        : "";
+
+    private static string[] Row(ComparedRun run)
+    {
+        (CostReport costs, Resources resources) = (run.Costs, run.Costs.Run.Resources);
+        return
+        [
+            Name(run), $"{costs.Run.Timing.SearchLatency}", Compact(costs.Run.Timing.UpdateCycles, isCount: true), Compact(costs.Run.StallCycles, isCount: true),
+            Compact(costs.ClockMHz.Value), Compact(costs.MillionSearchesPerSecond), Compact(costs.EnergyPerSearchPj.Value), Compact(costs.Area.Value),
+            .. costs.Target.IsProcess
+                ? [Figures.Exact(resources.Cells)]
+                : new[] { Figures.Rams(resources), Compact(resources.TableLuts + costs.LogicLuts!.Value), costs.Shortfall is null ? "yes" : "NO" },
+        ];
+    }
+
+    private static string[] MeritRow(ComparedRun run) =>
+    [
+        Name(run), Range(run.Costs.ClockMHz), Range(run.Costs.EnergyPerSearchPj), Compact(run.Costs.MillionUpdatesPerSecond), Compact(run.Costs.ThroughputGbps),
+        run.Costs.PerformancePerArea is { } performance ? Compact(performance) : "", Compact(run.Costs.NormalisedEnergyPerBitFj), Compact(run.Costs.EnergyDelayProduct),
+    ];
+
+    private static string Range(Estimate estimate) => $"{Compact(estimate.Low)}-{Compact(estimate.High)}{(estimate.Note is null ? "\u00A0" : "?")}";
+
+    /// <summary>At most seven characters.</summary>
+    private static string Compact(double value, bool isCount = false) => value switch
+    {
+        >= 1e9 => Figures.Short(value / 1e9) + "G",
+        >= 999_500 => Figures.Short(value / 1e6) + "M",
+        > 0 and < 0.001 => $"{value:0.0e0}",
+        _ => isCount ? Figures.Exact(value) : Figures.Short(value),
+    };
+}

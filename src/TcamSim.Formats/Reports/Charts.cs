@@ -1,0 +1,132 @@
+using System.Globalization;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+using TcamSim.Comparing;
+using TcamSim.Costs;
+
+namespace TcamSim.Formats;
+
+/// <summary>The report's charts, as SVG.</summary>
+internal static class Charts
+{
+    // Okabe and Ito's colours, which people with colour blindness can tell apart.
+    private static readonly OxyColor[] Palette = [.. "#0072B2 #56B4E9 #009E73 #0072B2 #56B4E9 #E69F00 #D55E00 #CC79A7".Split(' ').Select(OxyColor.Parse)];
+
+    public static string[] Components { get; } = ["block RAM", "table LUTs", "logic", "match lines", "search lines", "updates"];
+
+    public static OxyColor Ink { get; } = OxyColor.Parse("#1F2933");
+
+    public static OxyColor Faint { get; } = OxyColor.Parse("#9AA5B1");
+
+    public static string AreaAgainstSpeed(Target target, ComparedRun[] runs)
+    {
+        PlotModel model = NewModel();
+        DataPoint PointOf(ComparedRun run) => new(run.Costs.Area.Value, run.Costs.MillionSearchesPerSecond);
+        model.Axes.Add(Scale(AxisPosition.Bottom, $"area, {Figures.AreaUnit(target)}", runs.Select(run => PointOf(run).X)));
+        model.Axes.Add(Scale(AxisPosition.Left, "million searches a second", runs.Select(run => PointOf(run).Y)));
+        (string Title, MarkerType Marker, OxyColor Fill, Func<ComparedRun, bool> Has)[] kinds =
+        [
+            ("unbeaten", MarkerType.Circle, Palette[0], run => run.IsUnbeaten && run.Costs.Shortfall is null),
+            ("beaten", MarkerType.Diamond, Faint, run => !run.IsUnbeaten && run.Costs.Shortfall is null),
+            ("does not fit", MarkerType.Triangle, Palette[6], run => run.Costs.Shortfall is not null),
+        ];
+        foreach ((string title, MarkerType marker, OxyColor fill, Func<ComparedRun, bool> has) in kinds.Where(kind => runs.Any(kind.Has)))
+        {
+            var series = new ScatterSeries { Title = title, MarkerType = marker, MarkerFill = fill, MarkerSize = 4.5 };
+            series.Points.AddRange(runs.Where(has).Select(PointOf).Select(point => new ScatterPoint(point.X, point.Y)));
+            model.Series.Add(series);
+        }
+
+        model.Annotations.Add(new PointLabels([.. runs.OrderByDescending(run => run.IsUnbeaten).Select(run => (PointOf(run), run.Label))]));
+        return Svg(model, 520, runs.Length > 4 ? 380 : 260);
+    }
+
+    public static string Energy(ComparedRun[] runs)
+    {
+        PlotModel model = NewModel(left: Math.Min(300, 12 + runs.Max(run => PointLabels.WidthOf(run.Label))));
+        runs = [.. runs.OrderByDescending(run => run.Costs.EnergyPerSearchPj.Value)];
+        var designs = new CategoryAxis { Position = AxisPosition.Left, TickStyle = TickStyle.None, GapWidth = 0.5 };
+        designs.Labels.AddRange(runs.Select(run => run.Label));
+        model.Axes.Add(designs);
+        model.Axes.Add(Styled(new LinearAxis { Minimum = 0, MaximumPadding = 0.06, IntervalLength = 70 }, AxisPosition.Bottom, "pJ a search"));
+        foreach ((int i, string component) in Components.Index().Where(component => runs.Any(run => run.Costs.EnergyByComponentPj.ContainsKey(component.Item))))
+        {
+            var bars = new BarSeries { Title = component, IsStacked = true, FillColor = Palette[i] };
+            bars.Items.AddRange(runs.Select(run => new BarItem(run.Costs.EnergyByComponentPj.GetValueOrDefault(component))));
+            model.Series.Add(bars);
+        }
+
+        return Svg(model, 520, Math.Max(runs.Length > 4 ? 380 : 260, 90 + (20 * runs.Length)));
+    }
+
+    /// <summary>One figure against the values of a swept option, with a curve for each combination of the other options.</summary>
+    public static string Sweep(string option, string title, (string Curve, string Value, double Figure)[] points)
+    {
+        PlotModel model = NewModel();
+        string[] values = [.. points.Select(point => point.Value).Distinct()];
+        values = values.All(value => value.AsSpan().IsDecimal()) ? [.. values.OrderBy(value => long.Parse(value, CultureInfo.InvariantCulture))] : values;
+        var categories = new CategoryAxis { Position = AxisPosition.Bottom, Title = option, AxisTitleDistance = 8, IsTickCentered = true, Minimum = -0.4, Maximum = values.Length - 0.6 };
+        categories.Labels.AddRange(values);
+        model.Axes.Add(categories);
+        model.Axes.Add(Styled(new LinearAxis { Minimum = 0, Maximum = 1.15 * Math.Max(1e-9, points.Max(point => point.Figure)), IntervalLength = 40 }, AxisPosition.Left, title));
+        OxyColor[] colours = [.. Palette.Distinct()];
+        foreach ((int i, var curve) in points.GroupBy(point => point.Curve).Index())
+        {
+            OxyColor colour = colours[i % colours.Length];
+            var line = new LineSeries { Title = curve.Key, Color = colour, MarkerType = MarkerType.Circle, MarkerFill = colour, LineStyle = (LineStyle)(i / colours.Length % 4) };
+            line.Points.AddRange(curve.Select(point => new DataPoint(Array.IndexOf(values, point.Value), point.Figure)).OrderBy(point => point.X));
+            model.Series.Add(line);
+        }
+
+        return Svg(model, 345, 240);
+    }
+
+    /// <summary>The margins are fixed, because the exporter measures text in a narrower font than browsers draw it in.</summary>
+    private static PlotModel NewModel(double left = 74) => new()
+    {
+        Culture = CultureInfo.InvariantCulture,
+        DefaultFont = "Arial",
+        TextColor = Ink,
+        PlotAreaBorderColor = Faint,
+        PlotMargins = new(left, 6, 18, 46),
+        Padding = new(0),
+    };
+
+    /// <summary>Logarithmic if the values span more than a factor of 30, else from 0.</summary>
+    private static Axis Scale(AxisPosition position, string title, IEnumerable<double> values)
+    {
+        (double low, double high) = (values.Min(), Math.Max(1e-9, values.Max()));
+        Axis axis = low > 0 && high > 30 * low
+            ? new LogarithmicAxis { Minimum = low / 2, Maximum = high * 2.5 }
+            : new LinearAxis { Minimum = 0, Maximum = 1.2 * high, IntervalLength = position == AxisPosition.Bottom ? 70 : 50 };
+        return Styled(axis, position, title);
+    }
+
+    private static Axis Styled(Axis axis, AxisPosition position, string title)
+    {
+        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.LabelFormatter) = (position, title, position == AxisPosition.Left ? 18 : 8, Figures.Short);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor, axis.MinorTickSize) = (LineStyle.Solid, OxyColor.Parse("#E4E7EB"), Faint, 0);
+        return axis;
+    }
+
+    /// <summary>A legend in HTML, which wraps as it needs to, and the plot with a view box in place of its size, so that it scales.</summary>
+    private static string Svg(PlotModel model, int width, int height)
+    {
+        string svg = SvgExporter.ExportToString(model, width, height, isDocument: false);
+        return $"<div class=\"legend\">{string.Concat(model.Series.Select(Key))}</div>"
+            + FormattableString.Invariant($"<svg viewBox=\"0 0 {width} {height}\" role=\"img\">")
+            + svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
+    }
+
+    private static string Key(Series series)
+    {
+        (OxyColor colour, string symbol) = series switch
+        {
+            ScatterSeries dots => (dots.MarkerFill, dots.MarkerType switch { MarkerType.Circle => "●", MarkerType.Diamond => "◆", _ => "▲" }),
+            LineSeries line => (line.Color, line.LineStyle == LineStyle.Solid ? "━" : "┅"),
+            _ => (((BarSeries)series).FillColor, "■"),
+        };
+        return $"<span><b style=\"color: #{colour.R:x2}{colour.G:x2}{colour.B:x2}\">{symbol}</b> {System.Net.WebUtility.HtmlEncode(series.Title)}</span> ";
+    }
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+using TcamSim.Catalogue;
+using TcamSim.Comparing;
+using TcamSim.Costs;
+
+namespace TcamSim.Formats;
+
+/// <summary>Writes a comparison as CSV: a row for each run, and for each skipped design. Columns are named as in the JSON.</summary>
+public static class ComparisonCsv
+{
+    /// <summary>Writes the header and the rows.</summary>
+    public static void Write(Comparison comparison, TextWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(comparison);
+        ArgumentNullException.ThrowIfNull(writer);
+        (string Name, Func<ComparedRun, object?> Value)[] columns =
+        [
+            ("design", run => run.Costs.Run.Design),
+            ("label", run => run.Label),
+            ("options", run => string.Join(' ', run.Costs.Run.Options.ToSettings().Select(option => $"{option.Key}={option.Value}"))),
+            ("table", _ => comparison.Workload.Table?.Name),
+            ("depth", run => run.Costs.Run.Depth),
+            ("width", run => run.Costs.Run.Width),
+            ("target", run => run.Costs.Target.Name),
+            ("platform", run => run.Costs.Target.IsProcess ? "process" : "fpga"),
+            ("fits", run => run.Costs.Shortfall is null),
+            ("unbeaten", run => run.IsUnbeaten),
+            ("recommended", run => comparison.Recommended.Contains(run)),
+            ("agree", _ => comparison.Agree),
+            .. Figures.Counted.Concat(Figures.Hardware).Concat(Figures.Merit).Select(figure => Column(figure.Key, costs => figure.Value(costs))),
+            .. Figures.Estimates.SelectMany(figure => new[]
+            {
+                Column(figure.Key, costs => figure.Value(costs)?.Value),
+                Column(figure.Key + "Low", costs => figure.Value(costs)?.Low),
+                Column(figure.Key + "High", costs => figure.Value(costs)?.High),
+                Column(figure.Key + "Basis", costs => figure.Value(costs)?.Basis),
+                Column(figure.Key + "Note", costs => figure.Value(costs)?.Note),
+            }),
+            .. Charts.Components.Select(component => Column(
+                string.Concat(component.Split(' ').Select((word, i) => i == 0 ? word : CultureInfo.InvariantCulture.TextInfo.ToTitleCase(word.ToLowerInvariant()))) + "Pj",
+                costs => costs.EnergyByComponentPj.GetValueOrDefault(component))),
+            ("shortfall", run => run.Costs.Shortfall),
+            ("skipped", _ => null),
+        ];
+        Row(columns.Select(column => column.Name));
+        foreach (ComparedRun run in comparison.Runs)
+        {
+            Row(columns.Select(column => column.Value(run)));
+        }
+
+        foreach (SkippedDesign skipped in comparison.Skipped)
+        {
+            Row([skipped.Design, skipped.Label, .. new object?[columns.Length - 3], skipped.Reason]);
+        }
+
+        void Row(IEnumerable<object?> cells) => writer.Write(string.Join(',', cells.Select(cell => CsvText.Escape(OptionBinder.Format(cell ?? "")))) + "\n");
+    }
+
+    private static (string, Func<ComparedRun, object?>) Column(string name, Func<CostReport, object?> value) => (name, run => value(run.Costs));
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+using TcamSim.Costs;
+
+namespace TcamSim.Formats;
+
+/// <summary>A figure of a costed run: its name in JSON and CSV, its heading for people, and its value, if the run has one.</summary>
+internal sealed record Figure<T>(string Key, string Heading, Func<CostReport, T?> Value);
+
+/// <summary>The figures that every report shows, listed once so that all reports have the same.</summary>
+internal static class Figures
+{
+    public static Figure<double?>[] Counted { get; } =
+    [
+        new("searchLatency", "latency", costs => costs.Run.Timing.SearchLatency),
+        new("updateCycles", "update cycles", costs => costs.Run.Timing.UpdateCycles),
+        new("stallCycles", "stall cycles", costs => costs.Run.StallCycles),
+        new("cycles", "cycles", costs => costs.Run.Cycles),
+        new("searches", "searches", costs => costs.Run.Searches),
+        new("hits", "hits", costs => costs.Run.Hits),
+        new("updates", "updates", costs => costs.Run.Updates),
+    ];
+
+    public static Figure<double?>[] Hardware { get; } =
+    [
+        new("memoryBits", "memory bits", costs => costs.Run.Resources.MemoryBits),
+        new("bram36", "36K BRAMs", costs => costs.Run.Resources.Bram36),
+        new("bram18", "18K BRAMs", costs => costs.Run.Resources.Bram18),
+        new("m9k", "M9K blocks", costs => costs.Run.Resources.M9k),
+        new("lutRams", "LUTRAMs", costs => costs.Run.Resources.LutRams),
+        new("tableLuts", "table LUTs", costs => costs.Run.Resources.TableLuts),
+        new("tableSlices", "table slices", costs => costs.Run.Resources.TableSlices),
+        new("tableRegisters", "table registers", costs => costs.Run.Resources.TableRegisters),
+        new("cells", "cells", costs => costs.Run.Resources.Cells),
+        new("copyBits", "bits in the update copy", costs => costs.Run.Resources.CopyBits),
+    ];
+
+    public static Figure<Estimate>[] Estimates { get; } =
+    [
+        new("clockMHz", "clock, MHz", costs => costs.ClockMHz),
+        new("energyPerSearchPj", "energy a search, pJ", costs => costs.EnergyPerSearchPj),
+        new("logicLuts", "logic LUTs", costs => costs.LogicLuts),
+        new("areaSlices", "area, slices", costs => costs.Target.IsProcess ? null : costs.Area),
+        new("areaMm2", "area, mm²", costs => costs.Target.IsProcess ? costs.Area : null),
+    ];
+
+    public static Figure<double?>[] Merit { get; } =
+    [
+        new("millionSearchesPerSecond", "M searches/s", costs => costs.MillionSearchesPerSecond),
+        new("millionUpdatesPerSecond", "M updates/s", costs => costs.MillionUpdatesPerSecond),
+        new("normalisedClockMHz", "MHz at 40 nm", costs => costs.NormalisedClockMHz),
+        new("throughputGbps", "Gbit/s", costs => costs.ThroughputGbps),
+        new("performancePerArea", "Gbit/s per slice", costs => costs.PerformancePerArea),
+        new("normalisedEnergyPerBitFj", "fJ/bit per search", costs => costs.NormalisedEnergyPerBitFj),
+        new("energyDelayProduct", "energy x delay", costs => costs.EnergyDelayProduct),
+    ];
+
+    /// <summary>An estimate to three significant digits, which is more than it is good for.</summary>
+    public static string Short(double value) => value == 0 ? "0"
+        : double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).ToString("#,0.#########", CultureInfo.InvariantCulture);
+
+    public static string Exact(double count) => count.ToString("#,0.#", CultureInfo.InvariantCulture);
+
+    public static string Range(Estimate estimate) => $"{Short(estimate.Low)} to {Short(estimate.High)}";
+
+    public static string AreaUnit(Target target) => target.IsProcess ? "mm²" : "slices";
+
+    /// <summary>The block RAMs that a run takes, or nothing.</summary>
+    public static string Rams(Resources resources) => resources.M9k > 0 ? $"{Exact(resources.M9k)} M9K" : resources.Brams > 0 ? Exact(resources.Brams) : "";
+}

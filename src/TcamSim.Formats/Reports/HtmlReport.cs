@@ -1,0 +1,140 @@
+using System.Globalization;
+using System.Net;
+using System.Text;
+using TcamSim.Comparing;
+using TcamSim.Costs;
+
+namespace TcamSim.Formats;
+
+/// <summary>Writes a comparison as one page that needs no network: the recommendation, sortable tables, and charts.</summary>
+public static class HtmlReport
+{
+    /// <summary>Writes the page.</summary>
+    /// <param name="comparison">What it shows.</param>
+    /// <param name="writer">Takes the text, which must be saved as UTF-8.</param>
+    /// <param name="command">The command that made it, to be shown at the end.</param>
+    public static void Write(Comparison comparison, TextWriter writer, string? command = null)
+    {
+        ArgumentNullException.ThrowIfNull(comparison);
+        ArgumentNullException.ThrowIfNull(writer);
+        string title = $"TCAM designs for {Path.GetFileName(comparison.Workload.Table?.Name ?? comparison.Workload.Script!.Name)}";
+        writer.Write($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            {Tag("title", title)}
+            <style>
+            {Embedded.Text("report.css", typeof(HtmlReport))}</style>
+            </head>
+            <body>
+            {Tag("h1", title)}
+            {Tag("p", Verdicts.Workload(comparison), "lead")}
+            {Tag("p", Verdicts.Agreement(comparison), comparison.Agree ? "lead" : "alarm")}
+            <div class="row">{Each(comparison.Recommended, run => Recommendation(comparison, run))}</div>
+            {Each(Verdicts.ByTarget(comparison), platform => Platform(platform.Target, platform.Runs))}
+            {Sweeps(comparison)}
+            {(comparison.Skipped.Count == 0 ? "" : $"<h2>Not run</h2><ul>{Each(comparison.Skipped, design => Tag("li", $"{design.Label}: {design.Reason}"))}</ul>")}
+            <h2>Figures of merit, and how far to trust the estimates</h2>
+            {Merit(comparison)}
+            <p class="note">Cycles, stalls, RAMs and table LUTs are counted. Clock, logic and energy come from physical formulas fitted to
+            published points, and each range covers its design's worst error there; a process's area is assumed. Energy is dynamic only.
+            Figures of merit are scaled to 40 nm and 1 V, as by I. Ullah and others, 2019.</p>
+            {(command is null ? "" : $"<h2>Made by</h2>{Tag("pre", command)}")}
+            <script>
+            {Embedded.Text("report.js", typeof(HtmlReport))}</script>
+            </body>
+            </html>
+
+            """);
+    }
+
+    private static string Tag(string name, string text, string? style = null) =>
+        $"<{name}{(style is null ? "" : $" class=\"{style}\"")}>{WebUtility.HtmlEncode(text)}</{name}>";
+
+    private static string Each<T>(IEnumerable<T> items, Func<T, string> html) => string.Join('\n', items.Select(html));
+
+    private static string Recommendation(Comparison comparison, ComparedRun run) => $"""
+        <section class="card">
+        {Tag("p", run.Costs.Target.IsProcess ? $"Recommended as an ASIC, on {run.Costs.Target.Name}" : $"Recommended on the FPGA {run.Costs.Target.Name}", "note")}
+        {Tag("h2", run.Label)}
+        {Each(Verdicts.Reasons(comparison, run), reason => Tag("p", reason))}
+        </section>
+        """;
+
+    private static string Platform(Target target, ComparedRun[] runs)
+    {
+        (string, Func<ComparedRun, string>)[] hardware = target.IsProcess ? [("cells", run => Count(run.Costs.Run.Resources.Cells))] :
+        [
+            ("BRAMs", run => Number(Formulas.Brams(run.Costs.Run.Resources), Figures.Rams(run.Costs.Run.Resources))),
+            ("table LUTs", run => run.Costs.Run.Resources.TableLuts is > 0 and long luts ? Count(luts) : Number(0, "")),
+            ("logic LUTs", run => Number(run.Costs.LogicLuts!.Value)),
+            ("fits", run => Tag("td", run.Costs.Shortfall is null ? "yes" : "no", run.Costs.Shortfall is null ? null : "alarm")),
+        ];
+        string table = Table(runs,
+        [
+            .. Figures.Counted[..3].Select(figure => (figure.Heading, (Func<ComparedRun, string>)(run => Count(figure.Value(run.Costs)!.Value)))),
+            ("clock, MHz", run => Ranged(run.Costs.ClockMHz)),
+            ("M searches/s", run => Number(run.Costs.MillionSearchesPerSecond)),
+            ("pJ a search", run => Ranged(run.Costs.EnergyPerSearchPj)),
+            ($"area, {Figures.AreaUnit(target)}", run => Number(run.Costs.Area.Value)),
+            .. hardware,
+        ]);
+        return $"""
+            {Tag("h2", Verdicts.Platform(target))}
+            {table}
+            <p class="note">★ Nothing beats it on speed, area and energy together.{(target.IsProcess ? "" : " Area counts a 36K BRAM as 24 slices.")}
+            {Each(runs.Where(run => run.Costs.Shortfall is not null), run => Tag("span", $"{run.Label} does not fit: {run.Costs.Shortfall}."))}</p>
+            <div class="row">
+            <figure><figcaption>Area against throughput</figcaption>{Charts.AreaAgainstSpeed(target, runs)}</figure>
+            <figure><figcaption>Energy by component</figcaption>{Charts.Energy(runs)}</figure>
+            </div>
+            """;
+    }
+
+    private static string Merit(Comparison comparison) => Table(Verdicts.ByTarget(comparison).SelectMany(platform => platform.Runs),
+    [
+        .. Figures.Merit[1..].Select(figure => (figure.Heading, (Func<ComparedRun, string>)(run => figure.Value(run.Costs) is { } value ? Number(value) : Number(0, "")))),
+        ("wider range because", run => Tag("td", string.Join("; ", new[] { ("clock", run.Costs.ClockMHz.Note), ("energy", run.Costs.EnergyPerSearchPj.Note) }
+            .Where(figure => figure.Note is not null).GroupBy(figure => figure.Note, figure => figure.Item1)
+            .Select(doubt => doubt.Count() > 1 ? doubt.Key : $"{doubt.First()}: {doubt.Key}")), "note")),
+    ]);
+
+    private static string Sweeps(Comparison comparison)
+    {
+        (string Title, Func<CostReport, double> Value)[] figures =
+            [("M searches/s", costs => costs.MillionSearchesPerSecond), ("area", costs => costs.Area.Value), ("pJ a search", costs => costs.EnergyPerSearchPj.Value)];
+        var sweeps =
+            from run in comparison.Runs
+            from setting in run.Candidate.Settings
+            where setting.IsSwept
+            let others = run.Candidate with { Settings = [.. run.Candidate.Settings.Where(other => other != setting)] }
+            group (Curve: others.Label, setting.Value, run.Costs) by (setting.Name, run.Costs.Target);
+        return Each(sweeps, sweep => Tag("h2", $"Sweep of {sweep.Key.Name}, on {sweep.Key.Target.Name}") + "<div class=\"row\">" + Each(figures, figure =>
+        {
+            string title = figure.Title == "area" ? $"area, {Figures.AreaUnit(sweep.Key.Target)}" : figure.Title;
+            return $"<figure>{Charts.Sweep(sweep.Key.Name, title, [.. sweep.Select(point => (point.Curve, point.Value, figure.Value(point.Costs)))])}</figure>";
+        }) + "</div>");
+    }
+
+    private static string Table(IEnumerable<ComparedRun> runs, (string Heading, Func<ComparedRun, string> Cell)[] columns)
+    {
+        var html = new StringBuilder("<div class=\"scroll\"><table><thead><tr>");
+        html.AppendJoin("", columns.Select(column => column.Heading).Prepend("design").Select(heading => $"<th>{Tag("button", heading)}</th>")).Append("</tr></thead><tbody>\n");
+        foreach (ComparedRun run in runs)
+        {
+            html.Append(run.IsUnbeaten ? "<tr class=\"unbeaten\">" : "<tr>").Append(Tag("td", run.Label + (run.IsUnbeaten ? "\u00A0★" : "")))
+                .AppendJoin("", columns.Select(column => column.Cell(run))).Append("</tr>\n");
+        }
+
+        return html.Append("</tbody></table></div>").ToString();
+    }
+
+    private static string Count(double count) => Number(count, Figures.Exact(count));
+
+    private static string Ranged(Estimate estimate) => Number(estimate.Value, $"{Figures.Short(estimate.Value)}<small>{Figures.Range(estimate)}</small>");
+
+    private static string Number(double value, string? html = null) =>
+        string.Create(CultureInfo.InvariantCulture, $"<td data-value=\"{value}\">{html ?? Figures.Short(value)}</td>");
+}

@@ -1,0 +1,68 @@
+using TcamSim.Comparing;
+using TcamSim.Costs;
+using TcamSim.Runs;
+
+namespace TcamSim.Formats;
+
+/// <summary>What a comparison found, in the sentences that the terminal and the page share.</summary>
+internal static class Verdicts
+{
+    public static string Platform(Target target) => target.IsProcess ? $"Native arrays, on the ASIC process {target.Name}" : $"Emulations, on the FPGA {target.Name}";
+
+    /// <summary>The runs on the part, then those on the process.</summary>
+    public static IEnumerable<(Target Target, ComparedRun[] Runs)> ByTarget(Comparison comparison) =>
+        comparison.Runs.GroupBy(run => run.Costs.Target).OrderBy(runs => runs.Key.IsProcess).Select(runs => (runs.Key, runs.ToArray()));
+
+    public static string Workload(Comparison comparison)
+    {
+        (Workload workload, RunSummary run) = (comparison.Workload, comparison.Runs[0].Costs.Run);
+        string table = workload.Table is null ? "" : $"{workload.Table.Name}: {(run.Rules == run.Entries ? "" : $"{Figures.Exact(run.Rules)} rules in ")}{Figures.Exact(run.Entries)} entries, on ";
+        return $"{table}{Figures.Exact(run.Depth)} x {run.Width}. {Figures.Exact(run.Searches)} searches ({workload.Keys?.Name ?? workload.Script!.Name}) and {Figures.Exact(run.Updates)} updates.";
+    }
+
+    public static string Agreement(Comparison comparison) =>
+        comparison.Disagreement ?? (comparison.Runs.Count > 1 ? $"All {comparison.Runs.Count} runs gave the same answers." : "");
+
+    /// <summary>Why a run is recommended, and what does better at one thing.</summary>
+    public static IEnumerable<string> Reasons(Comparison comparison, ComparedRun chosen)
+    {
+        CostReport costs = chosen.Costs;
+        ComparedRun[] all = [.. comparison.Runs.Where(run => run.Costs.Target == costs.Target)];
+        ComparedRun[] rivals = costs.Shortfall is null ? Array.FindAll(all, run => run.Costs.Shortfall is null) : all;
+        string unit = Figures.AreaUnit(costs.Target);
+        yield return $"{Figures.Short(costs.MillionSearchesPerSecond)} million searches a second in {Figures.Short(costs.Area.Value)} {unit}, at "
+            + $"{Figures.Short(costs.EnergyPerSearchPj.Value)} pJ each{(rivals.Length > 1 ? ": the most speed for its area" : "")}.";
+        if (costs.Shortfall is not null)
+        {
+            yield return $"{(all.Length > 1 ? "No design fits the part, this one included" : "It does not fit the part")}: {costs.Shortfall}.";
+        }
+
+        if (costs.Run.Updates == 0 && costs.Run.Timing is { UpdateCycles: > 1, DuringUpdate: DuringUpdate.Stall })
+        {
+            yield return $"This workload has no updates; each would stall it for {Figures.Exact(costs.Run.Timing.UpdateCycles)} cycles. Try --update-every.";
+        }
+
+        (string Title, Func<CostReport, double> Badness, string Unit)[] merits =
+        [
+            ("Fastest", other => -other.MillionSearchesPerSecond, "million searches a second"),
+            ("Smallest", other => other.Area.Value, unit),
+            ("Least energy", other => other.EnergyPerSearchPj.Value, "pJ a search"),
+        ];
+        foreach ((string title, Func<CostReport, double> badness, string of) in merits)
+        {
+            if (rivals.MinBy(run => badness(run.Costs))! is var best && badness(best.Costs) < badness(costs))
+            {
+                yield return $"{title}: {best.Label}, with {Figures.Short(Math.Abs(badness(best.Costs)))} {of}.";
+            }
+        }
+
+        // The clock is the least certain part of speed for area.
+        string[] close = [.. rivals.Where(run => run != chosen && Worth(run.Costs, run.Costs.ClockMHz.Value) >= Worth(costs, costs.ClockMHz.Low)).Select(run => run.Label)];
+        if (close.Length > 0)
+        {
+            yield return $"Within the error of its clock estimate: {string.Join(", ", close.Take(5))}{(close.Length > 5 ? " and more" : "")}.";
+        }
+
+        static double Worth(CostReport run, double clock) => clock * run.Run.Searches / Math.Max(1, run.Run.Cycles) / run.Area.Value;
+    }
+}

@@ -1,0 +1,102 @@
+using TcamSim.Runs;
+
+namespace TcamSim.Costs;
+
+/// <summary>What a run would cost in hardware, on one target. Immutable.</summary>
+/// <remarks>The figures of merit are those of I. Ullah, Z. Ullah, Afzaal and Lee, 2019, equations 2 to 7, and inherit the estimates' ranges.</remarks>
+public sealed class CostReport
+{
+    private const double NormalNanometres = 40;
+
+    private CostReport(RunSummary run, Target target)
+    {
+        (Run, Target) = (run, target);
+        Resources counted = run.Resources;
+
+        // A register's comparator takes a LUT for every two digits and their key bits.
+        double logic = target.IsProcess ? 0 : target.Weigh("logicLuts", Formulas.Logic(run)) + (counted.TableRegisters / 4.0);
+        LogicLuts = target.IsProcess ? null : FitErrors.Around(Math.Max(1, logic), FitErrors.Logic, run, target);
+        ClockMHz = FitErrors.Around(1000 / target.Weigh("delayNs", Formulas.Delay(run)) / SttRam("delay"), FitErrors.Clock, run, target);
+        EnergyByComponentPj = new OrderedDictionary<string, double>(
+            from events in Formulas.Events(run, logic)
+            where events.Count > 0 && run.Searches > 0
+            group events.Count * target[$"energyPj.{events.Event}"] * SttRam("energy") / run.Searches by events.Component into component
+            select KeyValuePair.Create(component.Key, Estimate.Round(component.Sum())));
+        EnergyPerSearchPj = FitErrors.Around(EnergyByComponentPj.Values.Sum(), FitErrors.Energy, run, target);
+        if (target.IsProcess)
+        {
+            Area = new(counted.MemoryBits * target["areaUm2.bit"] / 1e6, spread: 2, Basis.Assumed);
+            return;
+        }
+
+        double slices = Slices(logic), fixedSlices = Formulas.SlicesPerBram * Formulas.Brams(counted);
+        Area = new(slices + fixedSlices, (Slices(LogicLuts!.High) + fixedSlices) / (slices + fixedSlices), Basis.Calibrated, LogicLuts.Note);
+        (string Name, string Key, double Needed)[] needs =
+        [
+            ("36K BRAMs", "bram36", counted.Brams), ("M9K blocks", "m9k", counted.M9k), ("LUTRAMs", "lutRams", counted.LutRams),
+            ("slices", "slices", counted.TableSlices), ("LUTs", "luts", counted.TableLuts + Math.Round(logic)), ("registers", "registers", counted.TableRegisters),
+        ];
+        Shortfall = needs.Where(need => need.Needed > target[$"capacity.{need.Key}"])
+            .Select(need => FormattableString.Invariant($"it needs {need.Needed:#,0.#} {need.Name}, and {target.Name} has {target[$"capacity.{need.Key}"]:#,0.#}"))
+            .FirstOrDefault();
+
+        double SttRam(string figure) => run.Circuit.IsSttRam ? target[$"sttRam.{figure}"] : 1;
+
+        double Slices(double logicLuts) => counted.TableSlices + Math.Max(logicLuts / 4, counted.TableRegisters / 8.0);
+    }
+
+    /// <summary>The run.</summary>
+    public RunSummary Run { get; }
+
+    /// <summary>The part or process.</summary>
+    public Target Target { get; }
+
+    /// <summary>The highest clock rate.</summary>
+    public Estimate ClockMHz { get; }
+
+    /// <summary>The run's dynamic energy, updates included, over its searches; 0 if there were none.</summary>
+    public Estimate EnergyPerSearchPj { get; }
+
+    /// <summary>That energy by where it is spent.</summary>
+    public IReadOnlyDictionary<string, double> EnergyByComponentPj { get; }
+
+    /// <summary>The LUTs that hold no table bits: ANDs, encoders and update logic. Null on a process.</summary>
+    public Estimate? LogicLuts { get; }
+
+    /// <summary>On a part, slices, with a 36K block RAM as 24. On a process, the cells' area in square millimetres.</summary>
+    public Estimate Area { get; }
+
+    /// <summary>What the part has too little of; null if the design fits, as it always does on a process.</summary>
+    public string? Shortfall { get; }
+
+    /// <summary>Millions of searches a second at that clock, with the stalls that the run had.</summary>
+    public double MillionSearchesPerSecond => Estimate.Round(ClockMHz.Value * Run.Searches / Math.Max(1, Run.Cycles));
+
+    /// <summary>Millions of updates a second, with no searches.</summary>
+    public double MillionUpdatesPerSecond => Estimate.Round(ClockMHz.Value / Run.Timing.UpdateCycles);
+
+    /// <summary>The clock rate scaled to 40 nm and 1 V.</summary>
+    public double NormalisedClockMHz => Estimate.Round(ClockMHz.Value * Target["nanometres"] / NormalNanometres / Target["volts"]);
+
+    /// <summary>The normalised clock rate times the width.</summary>
+    public double ThroughputGbps => Estimate.Round(NormalisedClockMHz * Run.Width / 1000);
+
+    /// <summary>That throughput over the slices that a word takes, in Gbit/s a slice. Null on a process.</summary>
+    public double? PerformancePerArea => Target.IsProcess ? null : Estimate.Round(ThroughputGbps * Run.Depth / Area.Value);
+
+    /// <summary>The energy of a search for each digit of the table, scaled to 40 nm and 1 V.</summary>
+    public double NormalisedEnergyPerBitFj => Estimate.Round(EnergyPerBitFj * NormalNanometres / Target["nanometres"] / Math.Pow(Target["volts"], 2));
+
+    /// <summary>That energy times the normalised clock period, in ns × fJ.</summary>
+    public double EnergyDelayProduct => Estimate.Round(NormalisedEnergyPerBitFj * 1000 / NormalisedClockMHz);
+
+    internal double EnergyPerBitFj => EnergyPerSearchPj.Value * 1000 / Run.Depth / Run.Width;
+
+    /// <summary>Costs a run: a native array on the first process among the targets, and an emulation on the first part.</summary>
+    /// <remarks>Where the targets have none of the right kind, the default is used: xc6vlx760, or 70 nm.</remarks>
+    public static CostReport Of(RunSummary run, params IEnumerable<Target> targets)
+    {
+        ArgumentNullException.ThrowIfNull(run);
+        return new(run, targets.Concat(Target.BuiltIn).First(target => target.IsProcess == run.Circuit.LineCells > 0));
+    }
+}

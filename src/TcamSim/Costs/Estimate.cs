@@ -1,0 +1,40 @@
+namespace TcamSim.Costs;
+
+/// <summary>Where a figure comes from.</summary>
+public enum Basis
+{
+    /// <summary>It follows exactly from the structure or the simulation.</summary>
+    Counted,
+
+    /// <summary>A physical formula with a few constants, which were fitted to published points.</summary>
+    Calibrated,
+
+    /// <summary>No paper gives it, so it rests on a documented default.</summary>
+    Assumed,
+}
+
+/// <summary>A figure that was not counted, with the range in which the real one is expected.</summary>
+public sealed record Estimate
+{
+    internal Estimate(double value, double spread, Basis basis, string? note = null) =>
+        (Value, Low, High, Basis, Note) = (Round(value), Round(value / spread), Round(value * spread), basis, note);
+
+    /// <summary>The formula's result, to six significant digits.</summary>
+    public double Value { get; }
+
+    /// <summary>The low end of the range.</summary>
+    public double Low { get; }
+
+    /// <summary>The high end of the range.</summary>
+    public double High { get; }
+
+    /// <summary>Where it comes from.</summary>
+    public Basis Basis { get; }
+
+    /// <summary>Why the range is wider than usual, such as a size outside the fitted ones; null if it is not.</summary>
+    public string? Note { get; }
+
+    /// <summary>Logarithms may differ in their last bit between machines, and reports must not.</summary>
+    internal static double Round(double value) =>
+        double.Parse(value.ToString("G6", System.Globalization.CultureInfo.InvariantCulture), System.Globalization.CultureInfo.InvariantCulture);
+}

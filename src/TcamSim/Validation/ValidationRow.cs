@@ -1,0 +1,58 @@
+using TcamSim.Costs;
+
+namespace TcamSim.Validation;
+
+/// <summary>A published figure beside the simulator's.</summary>
+public sealed record ValidationRow
+{
+    internal ValidationRow(string source, string subject, string figure) => (Source, Subject, Figure) = (source, subject, figure);
+
+    /// <summary>Where it was published.</summary>
+    public string Source { get; }
+
+    /// <summary>The design, its size, its options and the target.</summary>
+    public string Subject { get; }
+
+    /// <summary>What is measured.</summary>
+    public string Figure { get; }
+
+    /// <summary>Where the simulator's figure comes from.</summary>
+    public Basis Basis { get; internal init; }
+
+    /// <summary>The published figure; null if it is in a file that was not given.</summary>
+    public double? Published { get; internal init; }
+
+    /// <summary>The simulator's figure; null if the row was not run.</summary>
+    public double? Simulated { get; internal init; }
+
+    /// <summary>The range in which the published figure must lie; for a counted one, the simulator's figure alone.</summary>
+    public (double Low, double High)? Range { get; internal init; }
+
+    /// <summary>The simulator's figure over the published one, less 1.</summary>
+    public double? Difference => Simulated / Published - 1 is { } difference ? Estimate.Round(difference) : null;
+
+    /// <summary>False if the published figure is outside the range. A row that was not run holds.</summary>
+    public bool Holds => Range is not var (low, high) || (Published >= low && Published <= high);
+}
+
+/// <summary>How well a formula predicts published points that were left out of its fit, one at a time.</summary>
+public sealed record FitSummary
+{
+    internal FitSummary(string figure, string platform, double[] errors) => (Figure, Platform, Points, MedianError, WorstError) =
+        (figure, platform, errors.Length, Estimate.Round((errors[(errors.Length - 1) / 2] + errors[errors.Length / 2]) / 2), Estimate.Round(errors[^1]));
+
+    /// <summary>What the formula gives.</summary>
+    public string Figure { get; }
+
+    /// <summary><c>fpga</c> or <c>process</c>.</summary>
+    public string Platform { get; }
+
+    /// <summary>The published points.</summary>
+    public int Points { get; }
+
+    /// <summary>The median of the relative errors.</summary>
+    public double MedianError { get; }
+
+    /// <summary>The greatest of them.</summary>
+    public double WorstError { get; }
+}

@@ -1,0 +1,15 @@
+using TcamSim.Calibration;
+
+if (args is not [string folder] || !Directory.Exists(folder))
+{
+    Console.Error.WriteLine("Fits the cost formulas to the published points. Give the folder to write to: src/TcamSim/Costs/Targets.");
+    return 2;
+}
+
+foreach ((string name, string text) in Calibrator.Files())
+{
+    File.WriteAllText(Path.Join(folder, name), text);
+    Console.WriteLine($"wrote {name}");
+}
+
+return 0;
