@@ -9,7 +9,7 @@ namespace TcamSim.Cli;
 /// <summary>Where the tool's words go: reports to standard output, and warnings and progress to standard error.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, bool outputIsScreen = false, bool errorIsScreen = false)
 {
-    private const int Columns = 100;
+    public const int Columns = 100;
 
     private readonly HashSet<string> _warned = [];
     private readonly Stopwatch _sinceProgress = Stopwatch.StartNew();

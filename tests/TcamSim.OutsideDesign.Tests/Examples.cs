@@ -1,4 +1,6 @@
 using TcamSim.Catalogue;
+using TcamSim.Comparing;
+using TcamSim.Costs;
 using TcamSim.Designs;
 using TcamSim.Formats;
 using TcamSim.Networking;
@@ -51,6 +53,25 @@ public sealed class Examples
 
         init.Should().Be(0xFFFF);
         tcam.Search(SearchKey.Parse("000000 111111 000000")).Hit.Should().BeFalse();
+    }
+
+    [Fact]
+    public void A_comparison_with_a_sweep_and_a_design_of_ones_own()
+    {
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+        var page = new StringWriter();
+
+        Table table = Samples.AccessList(rules: 50);
+        var workload = new Workload(table, KeySource.DrawnFrom(table, count: 1000)) { UpdateEvery = 100 };
+        var options = new CompareOptions { Settings = ["hp-tcam.layers=1,2"], Targets = [Target.Named("xc7a100t")] };
+        Comparison comparison = Comparison.Run(workload, options, cancellation);
+        Estimate clock = comparison.Recommended[0].Costs.ClockMHz; // Value, Low, High, Basis and Note
+        HtmlReport.Write(comparison, page);
+
+        (comparison.Agree, clock.Basis).Should().Be((true, Basis.Calibrated));
+        page.ToString().Should().Contain("Sweep of layers");
+        Comparison extended = Comparison.Run(workload, new() { Catalogue = Tcam.Designs.With(RowScanTcam.Info), Designs = ["bram", "row-scan"] }, cancellation);
+        (extended.Agree, extended.Runs[1].Costs.ClockMHz.Note).Should().Be((true, "no published point"));
     }
 
     [Fact]

@@ -1,8 +1,15 @@
 using TcamSim.Calibration;
 
+if (args is ["--table"])
+{
+    Console.Write(ValidationTable.Markdown());
+    return 0;
+}
+
 if (args is not [string folder] || !Directory.Exists(folder))
 {
     Console.Error.WriteLine("Fits the cost formulas to the published points. Give the folder to write to: src/TcamSim/Costs/Targets.");
+    Console.Error.WriteLine("With --table, prints the tables of docs/validation.md instead.");
     return 2;
 }
 

@@ -8,6 +8,8 @@ namespace TcamSim.Cli;
 /// <summary>A comparison, for people.</summary>
 internal static class ComparisonPrinter
 {
+    private const int NameColumns = 18;
+
     public static IEnumerable<IRenderable> Describe(Comparison comparison)
     {
         yield return Layout.Line($"{Verdicts.Workload(comparison)} {Verdicts.Agreement(comparison)}");
@@ -49,8 +51,12 @@ internal static class ComparisonPrinter
 
     /// <summary>Swept options go on lines of their own, to leave room for the figures.</summary>
     private static string Name(ComparedRun run) => run.Label.Split(' ') is [string design, .. string[] options]
-        ? string.Join("\n ", [design + (run.IsUnbeaten ? " *" : ""), .. options])
+        ? string.Join("\n ", [design + (run.IsUnbeaten ? " *" : ""), .. options.SelectMany(Pieces)])
         : "";
+
+    private static IEnumerable<string> Pieces(string setting) => setting.Length <= NameColumns
+        ? [setting]
+        : setting.Replace("=", "= ", StringComparison.Ordinal).Split(' ').SelectMany(part => part.Chunk(NameColumns)).Select(piece => new string(piece));
 
     private static string[] Row(ComparedRun run)
     {

@@ -18,15 +18,19 @@ internal static class Layout
     /// <remarks>Where it is too wide, the text columns after the first wrap, and the first too if <paramref name="firstWraps"/>.</remarks>
     public static IRenderable Columns(string[] headings, IEnumerable<string[]> rows, bool firstWraps = false)
     {
+        // A table of figures cannot wrap, so where it is tight its columns close up.
+        string[][] cells = [.. rows];
+        int width = headings.Select((heading, i) => cells.SelectMany(row => row[i].Split('\n')).Append(heading.TrimStart('>')).Max(line => line.Length) + 2).Sum();
+        int gap = width - 2 > Terminal.Columns && headings.Skip(1).All(heading => heading.StartsWith('>')) ? 1 : 2;
         var grid = new Grid();
         for (int i = 0; i < headings.Length; i++)
         {
             bool right = headings[i].StartsWith('>');
-            grid.AddColumn(new GridColumn { Alignment = right ? Justify.Right : Justify.Left, NoWrap = right || (i == 0 && !firstWraps) });
+            grid.AddColumn(new GridColumn { Alignment = right ? Justify.Right : Justify.Left, NoWrap = right || (i == 0 && !firstWraps), Padding = new(0, 0, i < headings.Length - 1 ? gap : 0, 0) });
         }
 
         grid.AddRow([.. headings.Select(heading => Cell(heading.TrimStart('>'), new Style(decoration: Decoration.Bold)))]);
-        foreach (string[] row in rows)
+        foreach (string[] row in cells)
         {
             grid.AddRow([.. row.Select(cell => Cell(cell, Style.Plain))]);
         }

@@ -93,11 +93,11 @@ internal static class Charts
         Padding = new(0),
     };
 
-    /// <summary>Logarithmic if the values span more than a factor of 30, else from 0.</summary>
+    /// <summary>From 0, unless that would crowd half of the values into an eighth of the axis; then logarithmic.</summary>
     private static Axis Scale(AxisPosition position, string title, IEnumerable<double> values)
     {
         (double low, double high) = (values.Min(), Math.Max(1e-9, values.Max()));
-        Axis axis = low > 0 && high > 30 * low
+        Axis axis = low > 0 && high > 8 * values.Order().ElementAt((values.Count() - 1) / 2)
             ? new LogarithmicAxis { Minimum = low / 2, Maximum = high * 2.5 }
             : new LinearAxis { Minimum = 0, Maximum = 1.2 * high, IntervalLength = position == AxisPosition.Bottom ? 70 : 50 };
         return Styled(axis, position, title);

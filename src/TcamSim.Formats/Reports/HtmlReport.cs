@@ -70,7 +70,7 @@ public static class HtmlReport
             ("BRAMs", run => Number(Formulas.Brams(run.Costs.Run.Resources), Figures.Rams(run.Costs.Run.Resources))),
             ("table LUTs", run => run.Costs.Run.Resources.TableLuts is > 0 and long luts ? Count(luts) : Number(0, "")),
             ("logic LUTs", run => Number(run.Costs.LogicLuts!.Value)),
-            ("fits", run => Tag("td", run.Costs.Shortfall is null ? "yes" : "no", run.Costs.Shortfall is null ? null : "alarm")),
+            ("fits", run => run.Costs.Shortfall is { } shortfall ? $"<td>{Tag("span", "no", "alarm")}{Tag("small", shortfall)}</td>" : Tag("td", "yes")),
         ];
         string table = Table(runs,
         [
@@ -84,8 +84,7 @@ public static class HtmlReport
         return $"""
             {Tag("h2", Verdicts.Platform(target))}
             {table}
-            <p class="note">★ Nothing beats it on speed, area and energy together.{(target.IsProcess ? "" : " Area counts a 36K BRAM as 24 slices.")}
-            {Each(runs.Where(run => run.Costs.Shortfall is not null), run => Tag("span", $"{run.Label} does not fit: {run.Costs.Shortfall}."))}</p>
+            <p class="note">★ Nothing beats it on speed, area and energy together.{(target.IsProcess ? "" : " Area counts a 36K BRAM as 24 slices.")}</p>
             <div class="row">
             <figure><figcaption>Area against throughput</figcaption>{Charts.AreaAgainstSpeed(target, runs)}</figure>
             <figure><figcaption>Energy by component</figcaption>{Charts.Energy(runs)}</figure>

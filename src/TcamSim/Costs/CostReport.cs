@@ -29,20 +29,21 @@ public sealed class CostReport
             return;
         }
 
-        double slices = Slices(logic), fixedSlices = Formulas.SlicesPerBram * Formulas.Brams(counted);
-        Area = new(slices + fixedSlices, (Slices(LogicLuts!.High) + fixedSlices) / (slices + fixedSlices), Basis.Calibrated, LogicLuts.Note);
+        Area = new(Slices(logic), Slices(LogicLuts!.Low), Slices(LogicLuts.High), Basis.Calibrated, LogicLuts.Note);
         (string Name, string Key, double Needed)[] needs =
         [
-            ("36K BRAMs", "bram36", counted.Brams), ("M9K blocks", "m9k", counted.M9k), ("LUTRAMs", "lutRams", counted.LutRams),
+            ("BRAMs", "bram36", counted.Brams), ("M9K blocks", "m9k", counted.M9k), ("LUTRAMs", "lutRams", counted.LutRams),
             ("slices", "slices", counted.TableSlices), ("LUTs", "luts", counted.TableLuts + Math.Round(logic)), ("registers", "registers", counted.TableRegisters),
         ];
         Shortfall = needs.Where(need => need.Needed > target[$"capacity.{need.Key}"])
-            .Select(need => FormattableString.Invariant($"it needs {need.Needed:#,0.#} {need.Name}, and {target.Name} has {target[$"capacity.{need.Key}"]:#,0.#}"))
+            .Select(need => target[$"capacity.{need.Key}"] == 0 ? $"the part has no {need.Name}" : FormattableString.Invariant(
+                $"it needs {need.Needed:#,0.#} of the part's {target[$"capacity.{need.Key}"]:#,0.#} {need.Name}"))
             .FirstOrDefault();
 
         double SttRam(string figure) => run.Circuit.IsSttRam ? target[$"sttRam.{figure}"] : 1;
 
-        double Slices(double logicLuts) => counted.TableSlices + Math.Max(logicLuts / 4, counted.TableRegisters / 8.0);
+        double Slices(double logicLuts) =>
+            counted.TableSlices + (Formulas.SlicesPerBram * Formulas.Brams(counted)) + Math.Max(logicLuts / 4, counted.TableRegisters / 8.0);
     }
 
     /// <summary>The run.</summary>

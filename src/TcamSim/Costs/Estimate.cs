@@ -16,8 +16,13 @@ public enum Basis
 /// <summary>A figure that was not counted, with the range in which the real one is expected.</summary>
 public sealed record Estimate
 {
-    internal Estimate(double value, double spread, Basis basis, string? note = null) =>
-        (Value, Low, High, Basis, Note) = (Round(value), Round(value / spread), Round(value * spread), basis, note);
+    internal Estimate(double value, double spread, Basis basis, string? note = null)
+        : this(value, value / spread, value * spread, basis, note)
+    {
+    }
+
+    internal Estimate(double value, double low, double high, Basis basis, string? note) =>
+        (Value, Low, High, Basis, Note) = (Round(value), Round(low), Round(high), basis, note);
 
     /// <summary>The formula's result, to six significant digits.</summary>
     public double Value { get; }

@@ -9,7 +9,7 @@ internal static class FitErrors
     public const string Clock = "clockMHz", Energy = "energyPerBitFj", Logic = "logicLuts";
 
     // A range is never narrower than the first, and each reason for doubt multiplies it by one of the others.
-    private const double Narrowest = 1.15, ForFewPoints = 1.25, ForTarget = 1.25, ForEachDoubling = 1.1;
+    private const double Narrowest = 1.15, ForFewPoints = 1.25, ForTarget = 1.25, ForAssumedShape = 1.4, ForEachDoubling = 1.1;
 
     public static IReadOnlyList<Point> Points { get; } = [.. Embedded.Rows("fit-errors.tsv").Select(row => new Point(
         row[0], row[1], row[2], int.Parse(row[3], CultureInfo.InvariantCulture), int.Parse(row[4], CultureInfo.InvariantCulture),
@@ -27,6 +27,13 @@ internal static class FitErrors
             // With so little to go by, the other designs' errors say more than its own.
             spread = ForFewPoints * Math.Max(spread, all.Select(point => point.Spread).Order().ElementAt(all.Length * 9 / 10));
             notes.Add(own.Length == 0 ? "no published point" : "one published point");
+        }
+
+        if (target.IsProcess && figure == Clock)
+        {
+            // Each process has one point, which sets the formula's scale and says nothing of its shape.
+            spread *= ForAssumedShape;
+            notes.Add("the formula's shape is assumed");
         }
 
         Point[] sizes = own.Length > 0 ? own : all;
