@@ -8,6 +8,23 @@ public static class Samples
     private const IpFamily Family = IpFamily.V4;
     private const byte Icmp = 1, Tcp = 6, Udp = 17;
 
+    /// <summary>An IPv4 routing table: allocations of 12 to 20 bits, most of them cut into longer prefixes, and a default route.</summary>
+    public static RouteTable Routes(int routes = 5000, long seed = 1)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(routes, 1);
+        var random = new SeededRandom(seed);
+        OrderedDictionary<IpPrefix, Route> table = new() { [default] = new(default, "upstream") };
+        for (IpPrefix block = default; table.Count < routes;)
+        {
+            bool isNew = block.Length == 0 || random.Percent(8);
+            block = isNew ? new(Family, (uint)random.Next(), 12 + random.Below(9)) : block;
+            IpPrefix prefix = isNew ? block : new(Family, (uint)block.Address | ((uint)random.Next() >> block.Length), random.Pick(21, 22, 23, 24, 24, 24, 24, 28));
+            table.TryAdd(prefix, new(prefix, $"port{random.Below(16)}"));
+        }
+
+        return new(table.Values, "sample routes");
+    }
+
     /// <summary>An IPv4 access list: hosts and subnets of a few sites, well-known ports, some port ranges, and a last rule for all.</summary>
     public static RuleTable AccessList(int rules = 300, long seed = 1)
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TcamSim.Comparing;
 using TcamSim.Formats;
+using TcamSim.Networking;
 using TcamSim.Runs;
 
 namespace TcamSim.Cli;
@@ -32,6 +33,7 @@ internal sealed class CompareCommand : Command
         _workload.Check(parsed);
         var options = new CompareOptions
         {
+            Catalogue = Forwarding.Designs,
             Designs = parsed.GetValue(_designs)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
             Settings = parsed.GetValue(_set) ?? [],
             Targets = _reports.Start(parsed),
@@ -41,8 +43,11 @@ internal sealed class CompareCommand : Command
 
         // Designs that were asked for by name get a made-up table that they can all hold.
         List<Candidate> candidates = Candidate.All(options);
-        (Workload workload, int depth, int width) = _workload.Read(
+        (Workload workload, int? depth, int width) = _workload.Read(
             parsed, () => options.Designs is null ? WordKind.Ternary : candidates.Max(candidate => candidate.Design.Holds), readRepeatedly: true);
+
+        // Engines join in when the table holds routes, or when they are named.
+        options = workload.Table is RouteTable || options.Designs is not null ? options : options with { Catalogue = Tcam.Designs };
         var comparison = Comparison.Run(workload, options with { Depth = depth, Width = width }, cancellation);
         _reports.Write(comparison);
         if (_reports.WantsJson(parsed))

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Spectre.Console.Rendering;
 using TcamSim.Catalogue;
 using TcamSim.Formats;
+using TcamSim.Networking;
 
 namespace TcamSim.Cli;
 
@@ -17,10 +18,10 @@ internal sealed class DesignsCommand : Command
         Add(json);
         SetAction(parsed =>
         {
-            DesignInfo? one = parsed.GetValue(name) is { } wanted ? Tcam.Designs[wanted] : null;
+            DesignInfo? one = parsed.GetValue(name) is { } wanted ? Forwarding.Designs[wanted] : null;
             if (parsed.GetValue(json))
             {
-                terminal.Print(ReportJson.From(one is null ? Tcam.Designs : [one]));
+                terminal.Print(ReportJson.From(one is null ? Forwarding.Designs : [one]));
             }
             else
             {
@@ -31,10 +32,10 @@ internal sealed class DesignsCommand : Command
 
     private static IEnumerable<IRenderable> Overview()
     {
-        string[] shared = [.. Tcam.Designs.Select(design => design.Options.Select(option => option.Name)).Aggregate(Enumerable.Intersect)];
+        string[] shared = [.. Forwarding.Designs.Select(design => design.Options.Select(option => option.Name)).Aggregate(Enumerable.Intersect)];
         yield return Layout.Columns(
             ["design", ">latency", ">update", "during", "what it is, and its own options"],
-            Tcam.Designs.Select(design => new[]
+            Forwarding.Designs.Select(design => new[]
             {
                 design.Name,
                 Default(design, "search-latency"),
@@ -45,7 +46,7 @@ internal sealed class DesignsCommand : Command
                     .. design.Options.Where(option => !shared.Contains(option.Name)).Select(option => $"  {option.Name}={option.Default}")]),
             }));
         yield return Layout.Note(
-            $"Latency and update are in cycles, at a width of 32. Every design also takes {string.Join(", ", shared)}. "
+            $"Latency and update are in cycles, at a width of 32; the forwarding engines, from stcam on, take routes, and their timing depends on them. Every design also takes {string.Join(", ", shared)}. "
             + "\"tcamsim designs NAME\" explains a design's options.");
 
         static string Default(DesignInfo design, string name) => design.Options.First(option => option.Name == name).Default;
@@ -54,7 +55,7 @@ internal sealed class DesignsCommand : Command
     private static IEnumerable<IRenderable> Details(DesignInfo design) =>
     [
         Layout.Title($"{design.Name}: {design.Summary}"),
-        Layout.Line($"After {design.Source}."),
+        Layout.Line(design.Source.Length > 0 ? $"After {design.Source}." : ""),
         Layout.Blank,
         Layout.Columns(
             ["option", "default", "values", "meaning"],

@@ -37,7 +37,7 @@ internal sealed class RunCommand : Command
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
-        DesignInfo design = Tcam.Designs[parsed.GetRequiredValue(_design)!];
+        DesignInfo design = Forwarding.Designs[parsed.GetRequiredValue(_design)!];
         string[] settings = parsed.GetValue(_set) ?? [];
         design.CheckSettings(settings);
         _workload.Check(parsed);
@@ -50,20 +50,21 @@ internal sealed class RunCommand : Command
             throw new UsageException(vcd is null ? "--vcd-from and --vcd-to need --vcd." : "--vcd-to is before --vcd-from.");
         }
 
-        (Workload workload, int depth, int width) = _workload.Read(parsed, () => design.Holds);
-        ITcam tcam = design.Create(depth, width, settings);
-        if (tcam.Timing is { Priority: Priority.Highest, LongestMatch: false } && workload.Table is RuleTable or RouteTable)
+        (Workload workload, int? depth, int width) = _workload.Read(parsed, () => design.Holds);
+        TcamOptions options = design.Bind(settings);
+        if (options.Priority == Priority.Highest && design.Holds != WordKind.Prefix && workload.Table is RuleTable or RouteTable)
         {
             _terminal.Warn($"with priority=highest the {(workload.Table is RuleTable ? "last rule" : "shortest route")} that matches wins.");
         }
 
-        RunSummary run = Simulation.Run(tcam, workload, new()
+        var watching = new RunOptions
         {
             Verify = parsed.GetValue(_verify),
             OnResult = results is null ? null : results.Write,
             Observe = vcd is null ? null : device => VcdFile.Record(device, vcd, firstCycle, lastCycle),
             OnProgress = (searches, done) => _terminal.Progress(() => $"{searches:N0} searches{(done is null ? "" : $", {done:P0}")}"),
-        }, cancellation);
+        };
+        RunSummary run = design.RunSized(new(workload, options, watching, Tcam.Designs, cancellation) { Depth = depth, Width = width });
         var costs = CostReport.Of(run, targets);
         _reports.Write(Comparison.Of(design, workload, costs));
         if (targets.Length > 0 && !targets.Contains(costs.Target))

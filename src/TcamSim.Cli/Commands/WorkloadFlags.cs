@@ -65,7 +65,7 @@ internal sealed class WorkloadFlags
 
     /// <summary>Reads the files. <paramref name="holds"/> is asked only if a table has to be made up.</summary>
     /// <remarks>If the keys are <paramref name="readRepeatedly"/>, those that come from a pipe are kept in memory.</remarks>
-    public (Workload Workload, int Depth, int Width) Read(ParseResult parsed, Func<WordKind> holds, bool readRepeatedly = false)
+    public (Workload Workload, int? Depth, int Width) Read(ParseResult parsed, Func<WordKind> holds, bool readRepeatedly = false)
     {
         (int? depth, int? width) = ((int?)parsed.GetValue(_depth), (int?)parsed.GetValue(_files.Width));
         long seed = parsed.GetValue(_seed) ?? 1;
@@ -90,7 +90,7 @@ internal sealed class WorkloadFlags
 
         width ??= workload.Width > 0 ? workload.Width : throw new UsageException("The script has no word or key to take the width from. Give --width.");
         workload.CheckFits(depth ?? workload.Depth, width.Value);
-        return (workload, depth ?? workload.Depth, width.Value);
+        return (workload, depth, width.Value);
     }
 
     /// <summary>A pipe has no length. An empty file is taken for one, which does no harm.</summary>
@@ -101,7 +101,12 @@ internal sealed class WorkloadFlags
     private static Table MakeTable(int? depth, int? width, long seed, WordKind holds) => (depth, width) switch
     {
         (int rows, int digits) => Table.Random(rows, digits, seed, holds),
-        (null, null) => holds == WordKind.Ternary ? Samples.AccessList(seed: seed) : Table.Random(SampleDepth, SampleWidth, seed, holds),
+        (null, null) => holds switch
+        {
+            WordKind.Ternary => Samples.AccessList(seed: seed),
+            WordKind.Prefix => Samples.Routes(seed: seed),
+            _ => Table.Random(SampleDepth, SampleWidth, seed, holds),
+        },
         _ => throw new UsageException("A random table needs both --depth and --width. Give the other, or a --table."),
     };
 }

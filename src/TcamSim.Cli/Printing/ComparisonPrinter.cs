@@ -24,13 +24,23 @@ internal static class ComparisonPrinter
             ], runs.Select(Row));
         }
 
+        if (comparison.Runs.Where(run => run.Costs.Run.Circuit.IsEngine).ToArray() is [_, ..] engines)
+        {
+            yield return Layout.Blank;
+            yield return Layout.Title("Forwarding engines: entries searched a lookup, and writes and moves an update");
+            yield return Layout.Columns(
+                ["design", .. Figures.Engine.Select(figure => ">" + figure.Heading)],
+                engines.Select(run => (string[])[Name(run), .. Figures.Engine.Select(figure => Compact(figure.Value(run.Costs) ?? 0))]));
+        }
+
         yield return Layout.Blank;
         yield return Layout.Title("The estimates' ranges, and the papers' figures of merit at 40 nm and 1 V");
         yield return Layout.Columns(
             ["design", ">MHz", ">pJ", ">Mupdate/s", ">Gbit/s", ">Gbit/s/slice", ">fJ/bit", ">ns x fJ"],
             Verdicts.ByTarget(comparison).SelectMany(platform => platform.Runs).Select(MeritRow));
         yield return Layout.Note("* Nothing beats it on speed, area and energy together. ? A wider range: few published points, a size beyond "
-            + "them, or a scaled target. Cycles and RAMs are counted; MHz, pJ and logic LUTs are calibrated; mm² is assumed. Slices count a BRAM as 24.");
+            + "them, or a scaled target. Cycles and RAMs are counted; MHz, pJ and logic LUTs are calibrated; mm² is assumed. Slices count a BRAM as 24. "
+            + "Searches also wait behind an update that the write port is not ready for; that lowers Msearch/s, and is no stall.");
         string[] notes =
         [
             .. comparison.Runs.Where(run => run.Costs.Shortfall is not null).Select(run => $"{run.Label} does not fit: {run.Costs.Shortfall}."),

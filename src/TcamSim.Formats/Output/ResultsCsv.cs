@@ -21,7 +21,7 @@ public sealed class ResultsCsv
         Span<char> text = stackalloc char[80];
         _ = row.Result.Hit
             ? text.TryWrite(CultureInfo.InvariantCulture, $"{row.Index},{row.Accepted},{row.Completed},1,{row.Result.Address},", out int length)
-            : text.TryWrite(CultureInfo.InvariantCulture, $"{row.Index},{row.Accepted},{row.Completed},0,,", out length);
+            : text.TryWrite(CultureInfo.InvariantCulture, $"{row.Index},{row.Accepted},{row.Completed},{(row.Answer is null ? 0 : 1)},,", out length);
         _writer.Write(text[..length]);
         _writer.Write(CsvText.Escape(row.Answer ?? ""));
         _writer.Write('\n');

@@ -11,25 +11,25 @@ namespace TcamSim.Formats;
 internal static class Charts
 {
     // Okabe and Ito's colours, which people with colour blindness can tell apart.
-    private static readonly OxyColor[] Palette = [.. "#0072B2 #56B4E9 #009E73 #0072B2 #56B4E9 #E69F00 #D55E00 #CC79A7".Split(' ').Select(OxyColor.Parse)];
+    private static readonly OxyColor[] Palette = [.. "#0072B2 #56B4E9 #009E73 #0072B2 #56B4E9 #E69F00 #CC79A7 #D55E00".Split(' ').Select(OxyColor.Parse)];
 
-    public static string[] Components { get; } = ["block RAM", "table LUTs", "logic", "match lines", "search lines", "updates"];
+    public static string[] Components { get; } = ["block RAM", "table LUTs", "logic", "match lines", "search lines", "updates", "SRAM"];
 
     public static OxyColor Ink { get; } = OxyColor.Parse("#1F2933");
 
     public static OxyColor Faint { get; } = OxyColor.Parse("#9AA5B1");
 
-    public static string AreaAgainstSpeed(Target target, ComparedRun[] runs)
+    public static string Scatter(ComparedRun[] runs, string xTitle, Func<CostReport, double> x, string yTitle, Func<CostReport, double> y)
     {
         PlotModel model = NewModel();
-        DataPoint PointOf(ComparedRun run) => new(run.Costs.Area.Value, run.Costs.MillionSearchesPerSecond);
-        model.Axes.Add(Scale(AxisPosition.Bottom, $"area, {Figures.AreaUnit(target)}", runs.Select(run => PointOf(run).X)));
-        model.Axes.Add(Scale(AxisPosition.Left, "million searches a second", runs.Select(run => PointOf(run).Y)));
+        DataPoint PointOf(ComparedRun run) => new(x(run.Costs), y(run.Costs));
+        model.Axes.Add(Scale(AxisPosition.Bottom, xTitle, runs.Select(run => PointOf(run).X)));
+        model.Axes.Add(Scale(AxisPosition.Left, yTitle, runs.Select(run => PointOf(run).Y)));
         (string Title, MarkerType Marker, OxyColor Fill, Func<ComparedRun, bool> Has)[] kinds =
         [
             ("unbeaten", MarkerType.Circle, Palette[0], run => run.IsUnbeaten && run.Costs.Shortfall is null),
             ("beaten", MarkerType.Diamond, Faint, run => !run.IsUnbeaten && run.Costs.Shortfall is null),
-            ("does not fit", MarkerType.Triangle, Palette[6], run => run.Costs.Shortfall is not null),
+            ("does not fit", MarkerType.Triangle, Palette[7], run => run.Costs.Shortfall is not null),
         ];
         foreach ((string title, MarkerType marker, OxyColor fill, Func<ComparedRun, bool> has) in kinds.Where(kind => runs.Any(kind.Has)))
         {

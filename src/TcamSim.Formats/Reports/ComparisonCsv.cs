@@ -27,7 +27,7 @@ public static class ComparisonCsv
             ("unbeaten", run => run.IsUnbeaten),
             ("recommended", run => comparison.Recommended.Contains(run)),
             ("agree", _ => comparison.Agree),
-            .. Figures.Counted.Concat(Figures.Hardware).Concat(Figures.Merit).Select(figure => Column(figure.Key, costs => figure.Value(costs))),
+            .. Figures.Counted.Concat(Figures.Hardware).Concat(Figures.Engine).Concat(Figures.Merit).Select(figure => Column(figure.Key, costs => figure.Value(costs))),
             .. Figures.Estimates.SelectMany(figure => new[]
             {
                 Column(figure.Key, costs => figure.Value(costs)?.Value),
@@ -37,7 +37,7 @@ public static class ComparisonCsv
                 Column(figure.Key + "Note", costs => figure.Value(costs)?.Note),
             }),
             .. Charts.Components.Select(component => Column(
-                string.Concat(component.Split(' ').Select((word, i) => i == 0 ? word : CultureInfo.InvariantCulture.TextInfo.ToTitleCase(word.ToLowerInvariant()))) + "Pj",
+                string.Concat(component.Split(' ').Select((word, i) => i == 0 ? word.ToLowerInvariant() : CultureInfo.InvariantCulture.TextInfo.ToTitleCase(word.ToLowerInvariant()))) + "Pj",
                 costs => costs.EnergyByComponentPj.GetValueOrDefault(component))),
             ("shortfall", run => run.Costs.Shortfall),
             ("skipped", _ => null),

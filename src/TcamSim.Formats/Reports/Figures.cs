@@ -34,6 +34,17 @@ internal static class Figures
         new("copyBits", "bits in the update copy", costs => costs.Run.Resources.CopyBits),
     ];
 
+    /// <summary>What forwarding engines count.</summary>
+    public static Figure<double?>[] Engine { get; } =
+    [
+        .. new[]
+        {
+            ("storedEntries", "stored"), ("meanEntriesSearched", "searched"), ("worstEntriesSearched", "at worst"), ("meanLatency", "latency"),
+            ("meanWrites", "writes"), ("worstWrites", "at worst"), ("meanMoves", "moves"), ("worstMoves", "at worst"),
+        }.Select(figure => new Figure<double?>(
+            figure.Item1, figure.Item2, costs => costs.Run.Activity.TryGetValue(figure.Item1, out double value) ? value : null)),
+    ];
+
     public static Figure<Estimate>[] Estimates { get; } =
     [
         new("clockMHz", "clock, MHz", costs => costs.ClockMHz),
@@ -53,6 +64,10 @@ internal static class Figures
         new("normalisedEnergyPerBitFj", "fJ/bit per search", costs => costs.NormalisedEnergyPerBitFj),
         new("energyDelayProduct", "energy x delay", costs => costs.EnergyDelayProduct),
     ];
+
+    /// <summary>The cycles that an update keeps the write port busy, on average.</summary>
+    public static double UpdateCost(CostReport costs) => costs.Run.Timing.UpdateCycles
+        * (costs.Run.Activity[Counters.Writes] + costs.Run.Activity.GetValueOrDefault(Counters.Deletes)) / Math.Max(1, costs.Run.Updates);
 
     /// <summary>An estimate to three significant digits, which is more than it is good for.</summary>
     public static string Short(double value) => value == 0 ? "0"

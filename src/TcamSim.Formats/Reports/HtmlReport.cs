@@ -81,14 +81,29 @@ public static class HtmlReport
             ($"area, {Figures.AreaUnit(target)}", run => Number(run.Costs.Area.Value)),
             .. hardware,
         ]);
+        string areaChart = Charts.Scatter(
+            runs, $"area, {Figures.AreaUnit(target)}", costs => costs.Area.Value, "million searches a second", costs => costs.MillionSearchesPerSecond);
         return $"""
             {Tag("h2", Verdicts.Platform(target))}
             {table}
             <p class="note">★ Nothing beats it on speed, area and energy together.{(target.IsProcess ? "" : " Area counts a 36K BRAM as 24 slices.")}</p>
             <div class="row">
-            <figure><figcaption>Area against throughput</figcaption>{Charts.AreaAgainstSpeed(target, runs)}</figure>
+            <figure><figcaption>Area against throughput</figcaption>{areaChart}</figure>
             <figure><figcaption>Energy by component</figcaption>{Charts.Energy(runs)}</figure>
             </div>
+            {(runs.Any(run => run.Costs.Run.Circuit.IsEngine) ? Engines(runs) : "")}
+            """;
+    }
+
+    private static string Engines(ComparedRun[] runs)
+    {
+        string table = Table(runs.Where(run => run.Costs.Run.Circuit.IsEngine),
+            [.. Figures.Engine.Select(figure => (figure.Heading, (Func<ComparedRun, string>)(run => Number(figure.Value(run.Costs) ?? 0))))]);
+        return runs[0].Costs.Run.Updates == 0 ? $"<h2>Forwarding engines</h2>{table}" : $"""
+            <h2>Forwarding engines</h2>{table}
+            <div class="row"><figure><figcaption>Power against update cost</figcaption>
+            {Charts.Scatter(runs, "cycles of writing an update", Figures.UpdateCost, "mW at 100 million lookups a second", costs => costs.EnergyPerSearchPj.Value / 10)}
+            </figure><div></div></div>
             """;
     }
 

@@ -7,7 +7,7 @@ namespace TcamSim.Formats;
 /// <summary>What a comparison found, in the sentences that the terminal and the page share.</summary>
 internal static class Verdicts
 {
-    public static string Platform(Target target) => target.IsProcess ? $"Native arrays, on the ASIC process {target.Name}" : $"Emulations, on the FPGA {target.Name}";
+    public static string Platform(Target target) => target.IsProcess ? $"As custom silicon, on the ASIC process {target.Name}" : $"As emulations, on the FPGA {target.Name}";
 
     /// <summary>The runs on the part, then those on the process.</summary>
     public static IEnumerable<(Target Target, ComparedRun[] Runs)> ByTarget(Comparison comparison) =>
@@ -31,10 +31,15 @@ internal static class Verdicts
         ComparedRun[] rivals = costs.Shortfall is null ? Array.FindAll(all, run => run.Costs.Shortfall is null) : all;
         string unit = Figures.AreaUnit(costs.Target);
         yield return $"{Figures.Short(costs.MillionSearchesPerSecond)} million searches a second in {Figures.Short(costs.Area.Value)} {unit}, at "
-            + $"{Figures.Short(costs.EnergyPerSearchPj.Value)} pJ each{(rivals.Length > 1 ? ": the most speed for its area" : "")}.";
+            + $"{Figures.Short(costs.EnergyPerSearchPj.Value)} pJ each{(rivals.Length > 1 && costs.Run.Searches > 0 ? ": the most speed for its area" : "")}.";
         if (costs.Shortfall is not null)
         {
             yield return $"{(all.Length > 1 ? "No design fits the part, this one included" : "It does not fit the part")}: {costs.Shortfall}.";
+        }
+
+        if (costs.Run.Searches == 0)
+        {
+            yield return "This workload has no searches, so it does not tell the designs apart by speed.";
         }
 
         if (costs.Run.Updates == 0 && costs.Run.Timing is { UpdateCycles: > 1, DuringUpdate: DuringUpdate.Stall })
@@ -60,7 +65,7 @@ internal static class Verdicts
         string[] close = [.. rivals.Where(run => run != chosen && Worth(run.Costs, run.Costs.ClockMHz.Value) >= Worth(costs, costs.ClockMHz.Low)).Select(run => run.Label)];
         if (close.Length > 0)
         {
-            yield return $"Within the error of its clock estimate: {string.Join(", ", close.Take(5))}{(close.Length > 5 ? " and more" : "")}.";
+            yield return $"As much speed for area, within the error of its clock estimate: {string.Join(", ", close.Take(5))}{(close.Length > 5 ? " and more" : "")}.";
         }
 
         static double Worth(CostReport run, double clock) => clock * run.Run.Searches / Math.Max(1, run.Run.Cycles) / run.Area.Value;

@@ -52,6 +52,20 @@ public readonly record struct IpPrefix
         return new(value, [Limbs.Leading(Length), Limbs.Leading(Length - 64)], Family.Bits());
     }
 
+    /// <summary>The prefix that differs from this one in its last bit.</summary>
+    internal IpPrefix Sibling => Shortened(Length - 1).Extended(1 - Bit(Length - 1));
+
+    internal int Bit(int position) => (int)(_isV6 ? (position < 64 ? _high : _low) >> (63 - (position & 63)) : _low >> (31 - position)) & 1;
+
+    /// <summary>Up to 32 bits of the address, as a number.</summary>
+    internal long Bits(int start, int count) => count == 0 ? 0 : (long)(ulong)(Address >> (Family.Bits() - start - count)) & ((1L << count) - 1);
+
+    internal IpPrefix Shortened(int length) => new(Family, Address, length);
+
+    internal IpPrefix Extended(int bit) => new(Family, Address | ((UInt128)(uint)bit << (Family.Bits() - Length - 1)), Length + 1);
+
+    internal bool Contains(IpPrefix other) => other.Length >= Length && other.Shortened(Length) == this;
+
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(_high >> 32, (uint)_high, _low >> 32, (uint)_low, _length);
 

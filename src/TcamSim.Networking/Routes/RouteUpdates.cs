@@ -1,4 +1,3 @@
-using TcamSim.Costs;
 using TcamSim.Runs;
 
 namespace TcamSim.Networking;
@@ -33,26 +32,5 @@ public sealed class RouteUpdates : TableUpdates
     /// <inheritdoc/>
     public override int Depth { get; }
 
-    internal override IUpdatePlanner Plan(ITcam tcam) => new Planner(this, new(_table, tcam.Depth, isOrdered: !tcam.Timing.LongestMatch));
-
-    private sealed class Planner(RouteUpdates source, RouteLayout layout) : IUpdatePlanner
-    {
-        private int _next, _unchanged, _absent;
-
-        public bool Next(List<TableEdit> edits)
-        {
-            if (_next == source.Updates.Count)
-            {
-                return false;
-            }
-
-            (Route route, bool isWithdrawal) = source.Updates[_next++];
-            _absent += isWithdrawal && !layout.Withdraw(route.Prefix, edits) ? 1 : 0;
-            _unchanged += !isWithdrawal && !layout.Announce(route, edits) ? 1 : 0;
-            return true;
-        }
-
-        public Activity AddActivity(Activity activity) =>
-            activity.With("moves", layout.Moves).With("unchangedAnnouncements", _unchanged).With("absentWithdrawals", _absent);
-    }
+    internal override IUpdatePlanner Plan(ITcam tcam) => new RoutePlanner(_table, Updates, tcam.Depth, isOrdered: !tcam.Timing.LongestMatch);
 }

@@ -26,7 +26,7 @@ internal sealed class BoundOption(PropertyInfo property, OptionAttribute attribu
             }
 
             string range = attribute.Max == int.MaxValue ? $"{attribute.Min} or more" : $"{attribute.Min} to {attribute.Max}";
-            return _type == typeof(int) ? range : $"numbers joined by +, each {range}";
+            return _type == typeof(int) ? range : _type == typeof(string) ? "a name" : $"numbers joined by +, each {range}";
         }
     }
 
@@ -40,9 +40,9 @@ internal sealed class BoundOption(PropertyInfo property, OptionAttribute attribu
             return choices.FirstOrDefault(choice => OptionBinder.Format(choice).Equals(text, StringComparison.OrdinalIgnoreCase));
         }
 
-        if (_type == typeof(int))
+        if (_type == typeof(int) || _type == typeof(string))
         {
-            return Number(text);
+            return _type == typeof(int) ? Number(text) : text;
         }
 
         if (_type != typeof(IReadOnlyList<int>))

@@ -1,3 +1,5 @@
+using TcamSim.Runs;
+
 namespace TcamSim.Catalogue;
 
 /// <summary>A design in a catalogue: its name, its options, and how to build it. Immutable.</summary>
@@ -28,6 +30,11 @@ public sealed class DesignInfo
     /// <summary>The words that it can hold.</summary>
     public WordKind Holds => _defaults.Value.Holds;
 
+    /// <summary>Whether it is a forwarding engine, which is built around a table of routes: it can be <see cref="Run"/>, but is no <see cref="ITcam"/>.</summary>
+    public bool IsEngine => RunEngine is not null;
+
+    internal Func<RunRequest, RunSummary>? RunEngine { get; private init; }
+
     /// <summary>Describes a design.</summary>
     /// <typeparam name="TOptions">Its options record.</typeparam>
     /// <param name="name">The name that users type.</param>
@@ -47,12 +54,31 @@ public sealed class DesignInfo
     /// <exception cref="DesignException">The size or an option is wrong.</exception>
     public ITcam Create(int depth, int width, params IEnumerable<string> settings) => _create(depth, width, _bind(settings));
 
+    /// <summary>Builds a device or an engine that just holds a workload, and runs it as <see cref="Simulation.Run"/> does.</summary>
+    /// <exception cref="DesignException">An option is wrong, or the design cannot take this kind of workload.</exception>
+    /// <exception cref="InputException">The workload does not fit, or a key is bad.</exception>
+    public RunSummary Run(Workload workload, IEnumerable<string>? settings = null, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(workload);
+        return RunSized(new(workload, Bind(settings ?? []), options ?? new(), Tcam.Designs, cancellation));
+    }
+
+    internal static DesignInfo ForEngine<TOptions>(string name, string summary, string source, Func<RunRequest, RunSummary> run)
+        where TOptions : TcamOptions, new() => new(name, summary, source, settings => OptionBinder.Bind<TOptions>(name, settings),
+            (_, _, _) => throw new DesignException($"{name} is a forwarding engine, not a TCAM."))
+        { RunEngine = run };
+
+    internal TcamOptions Bind(IEnumerable<string> settings) => _bind(settings);
+
+    internal RunSummary RunSized(RunRequest request) => RunEngine?.Invoke(request) ?? Simulation.Run(
+        _create(request.Depth ?? request.Workload.Depth, request.Width ?? request.Workload.Width, request.Options), request.Workload, request.RunOptions, request.Cancellation);
+
     /// <summary>Refuses settings that are wrong at any size, which can be done before a table is read.</summary>
     internal void CheckSettings(IEnumerable<string> settings) => OptionBinder.Validate(Name, _bind(settings));
 
     private (OptionInfo[], WordKind) ReadDefaults()
     {
-        (TcamOptions options, WordKind holds) = (_bind([]), WordKind.Ternary);
+        (TcamOptions options, WordKind holds) = (_bind([]), IsEngine ? WordKind.Prefix : WordKind.Ternary);
         try
         {
             ITcam example = _create(512, 32, options);
@@ -66,6 +92,14 @@ public sealed class DesignInfo
         IReadOnlyDictionary<string, string> defaults = options.ToSettings();
         return ([.. OptionBinder.Of(options.GetType()).Select(option => new OptionInfo(option, defaults.GetValueOrDefault(option.Name, "")))], holds);
     }
+}
+
+/// <summary>A run of a design that is yet to be built. A size of null is what the workload needs.</summary>
+internal sealed record RunRequest(Workload Workload, TcamOptions Options, RunOptions RunOptions, DesignCatalogue Catalogue, CancellationToken Cancellation)
+{
+    public int? Depth { get; init; }
+
+    public int? Width { get; init; }
 }
 
 /// <summary>An option of a design, described for users.</summary>

@@ -76,7 +76,7 @@ public sealed class Comparison
         {
             try
             {
-                workload.CheckFits(depth, width, candidate.Design.Name, candidate.Design.Holds);
+                workload.CheckFits(depth, width, candidate.Design.Name, candidate.Design.IsEngine ? WordKind.Ternary : candidate.Design.Holds);
             }
             catch (InputException refusal)
             {
@@ -85,14 +85,15 @@ public sealed class Comparison
 
             try
             {
-                ITcam tcam = candidate.Design.Create(depth, width, candidate.Text);
-                if (tcam.Timing.LongestMatch && WhyLongestIsNotFirst(workload, cancellation) is { } reason)
+                if (candidate.Design is { Holds: WordKind.Prefix, IsEngine: false } && WhyLongestIsNotFirst(workload, cancellation) is { } reason)
                 {
-                    return new(candidate) { Skipped = $"{tcam.Design} gives the longest match and the others the first, but {reason}" };
+                    return new(candidate) { Skipped = $"{candidate.Design.Name} gives the longest match and the others the first, but {reason}" };
                 }
 
                 var answers = new AnswerDigest(unordered);
-                RunSummary run = Simulation.Run(tcam, workload, new() { Verify = options.Verify, OnResult = answers.Add }, cancellation);
+                RunOptions each = new() { Verify = options.Verify, OnResult = answers.Add };
+                RunSummary run = candidate.Design.RunSized(
+                    new(workload, candidate.Design.Bind(candidate.Text), each, options.Catalogue, cancellation) { Depth = options.Depth, Width = width });
                 return new(candidate) { Costs = CostReport.Of(run, options.Targets), Answers = answers };
             }
             catch (Exception refusal) when (refusal is DesignException or InputException { InnerException: DesignException })

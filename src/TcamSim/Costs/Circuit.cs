@@ -34,6 +34,14 @@ internal sealed record Circuit(int AndInputs, int EncoderRows)
 
     public bool IsSttRam { get; init; }
 
+    /// <summary>The rows of the largest array, if that is not the depth.</summary>
+    public int? Rows { get; init; }
+
+    /// <summary>Whether this is the largest TCAM of a forwarding engine, whose events are already summed over its parts.</summary>
+    public bool IsEngine { get; init; }
+
+    public static Circuit Of(ITcam tcam) => (tcam as TcamDevice)?.Circuit ?? Guess(tcam);
+
     /// <summary>What can be told of a design that says nothing but its resources.</summary>
     public static Circuit Guess(ITcam tcam) => tcam.Resources switch
     {

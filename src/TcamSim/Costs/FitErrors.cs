@@ -37,7 +37,7 @@ internal static class FitErrors
         }
 
         Point[] sizes = own.Length > 0 ? own : all;
-        double doublings = Beyond(run.Depth, sizes.Select(point => point.Depth)) + Beyond(run.Width, sizes.Select(point => point.Width));
+        double doublings = Beyond(run.Circuit.Rows ?? run.Depth, sizes.Select(point => point.Depth)) + Beyond(run.Width, sizes.Select(point => point.Width));
         if (doublings > 1)
         {
             spread *= Math.Pow(ForEachDoubling, doublings);

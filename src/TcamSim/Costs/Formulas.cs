@@ -24,7 +24,7 @@ internal static class Formulas
         if (circuit.LineCells > 0)
         {
             // In units of a few gate delays: drive and sense, the match line's RC, and buffers down the rows. The weights are assumed.
-            return new() { ["gate"] = 8 + (circuit.LineCells / (circuit.IsNand ? 4.0 : 16.0)) + (Math.Log2(run.Depth) / 4) + (encoderLevels / 2) };
+            return new() { ["gate"] = 8 + (circuit.LineCells / (circuit.IsNand ? 4.0 : 16.0)) + (Math.Log2(circuit.Rows ?? run.Depth) / 4) + (encoderLevels / 2) };
         }
 
         double logicCycles = Math.Max(1, run.Timing.SearchLatency - circuit.ReadCycles);
@@ -72,8 +72,11 @@ internal static class Formulas
             return
             [
                 ("matchLineCell", "match lines", run.Activity.GetValueOrDefault(Counters.DischargedCells, (double)run.Searches * run.Resources.Cells)),
-                ("searchLineCell", "search lines", Count(Counters.SearchLineToggles) * run.Depth),
-                ("searchLineCell", "updates", Count(Counters.Writes) * run.Width * run.Depth),
+                ("searchLineCell", "search lines", Count(Counters.SearchLineCells) + (Count(Counters.SearchLineToggles) * run.Depth)),
+                ("searchLineCell", "updates", run.Circuit.IsEngine ? Count(Counters.BitLineCells) : Count(Counters.Writes) * run.Width * run.Depth),
+
+                // A read drives lines across the array, whose side grows with the root of its bits.
+                ("sramRootBit", "SRAM", Count(Counters.SramRootBits)),
             ];
         }
 
@@ -84,7 +87,7 @@ internal static class Formulas
         [
             ("blockRamRead", "block RAM", blockReads * blockSize),
             ("lutRead", "table LUTs", run.Activity.GetValueOrDefault(Counters.LutReads, (double)run.Searches * run.Resources.TableLuts)),
-            ("logicLut", "logic", run.Searches * logicLuts),
+            ("logicLut", "logic", logicLuts * (run.Circuit.IsEngine ? Count(Counters.RowsClocked) / run.Circuit.MatchLines!.Value : run.Searches)),
             ("blockRamRead", "updates", Count(Counters.RamWrites) * blockSize),
             ("lutRead", "updates", Count(Counters.LutWrites)),
             ("frame", "updates", Count(Counters.FramesReconfigured)),

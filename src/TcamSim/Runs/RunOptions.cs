@@ -28,7 +28,7 @@ public readonly record struct ResultRow
     /// <summary>The cycle that showed the result.</summary>
     public long Completed { get; init; }
 
-    /// <summary>What the device showed.</summary>
+    /// <summary>What the device showed. A forwarding engine has no one address, so it shows a miss here whatever its <see cref="Answer"/>.</summary>
     public SearchResult Result { get; init; }
 
     /// <summary>What that means to the user: a rule's number, a next hop, or a script's address. Null on a miss.</summary>

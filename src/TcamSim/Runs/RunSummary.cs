@@ -6,11 +6,12 @@ namespace TcamSim.Runs;
 public sealed record RunSummary
 {
     internal RunSummary(ITcam tcam)
+        : this(tcam.Design, tcam.Depth, tcam.Width, tcam.Options, tcam.Timing, tcam.Resources, Circuit.Of(tcam))
     {
-        (Design, Depth, Width) = (tcam.Design, tcam.Depth, tcam.Width);
-        (Options, Timing, Resources) = (tcam.Options, tcam.Timing, tcam.Resources);
-        Circuit = (tcam as TcamDevice)?.Circuit ?? Circuit.Guess(tcam);
     }
+
+    internal RunSummary(string design, int depth, int width, TcamOptions options, TcamTiming timing, Resources resources, Circuit circuit) =>
+        (Design, Depth, Width, Options, Timing, Resources, Circuit) = (design, depth, width, options, timing, resources, circuit);
 
     /// <summary>The design's name.</summary>
     public string Design { get; }
@@ -18,13 +19,13 @@ public sealed record RunSummary
     /// <summary>Its options, with the defaults filled in.</summary>
     public TcamOptions Options { get; }
 
-    /// <summary>Its addresses.</summary>
+    /// <summary>Its addresses; for a forwarding engine, the routes that it takes.</summary>
     public int Depth { get; }
 
     /// <summary>Its width.</summary>
     public int Width { get; }
 
-    /// <summary>Its side of the clock contract.</summary>
+    /// <summary>Its side of the clock contract. An engine gives its worst latency, and the update timing of one write.</summary>
     public TcamTiming Timing { get; }
 
     /// <summary>The hardware that it takes.</summary>

@@ -40,7 +40,7 @@ public abstract class LayeredTcam : TcamDevice
 
     /// <inheritdoc/>
     public sealed override Resources Resources => PresenceResources.Times(Layers.Count).Plus(Layers.Sum(TableResources))
-        with { CopyBits = Depth * ((2L * Width) + 1) };
+        .Plus(new() { CopyBits = Depth * ((2L * Width) + 1) });
 
     internal override Circuit Circuit => new(Layout.Count, Layers.Size) { ReadCycles = 3, GatedMemories = (long)Layers.Count * Layout.Count };
 

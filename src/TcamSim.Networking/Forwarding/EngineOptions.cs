@@ -1,0 +1,71 @@
+using TcamSim.Catalogue;
+
+namespace TcamSim.Networking;
+
+/// <summary>The options that all engines have. The inherited timing options are passed on to their TCAMs.</summary>
+internal record EngineOptions : TcamOptions
+{
+    [Option("Bits of a next hop's number.", Min = 1, Max = 30, Default = "enough, and at least 10")]
+    public int? NextHopBits { get; init; }
+}
+
+internal record TcamEngineOptions : EngineOptions
+{
+    [Option("The design of its TCAMs.")]
+    public string Tcam { get; init; } = "native";
+}
+
+internal sealed record StcamOptions : TcamEngineOptions
+{
+    [Option("How the TCAM is kept sorted by length.")]
+    public RowManager Manager { get; init; }
+}
+
+internal enum BitHeuristic
+{
+    Static,
+    Greedy,
+    Brute,
+}
+
+internal sealed record BitSelectionOptions : TcamEngineOptions
+{
+    [Option("Address bits that pick a bucket.", Min = 1, Max = 10)]
+    public int HashBits { get; init; } = 6;
+
+    [Option("How they are chosen from the first 16: the last ones, one by one, or by trying all.")]
+    public BitHeuristic Heuristic { get; init; }
+}
+
+internal sealed record SplitOptions : TcamEngineOptions
+{
+    [Option("Routes in a bucket.", Min = 2, Max = 1 << 20)]
+    public int BucketSize { get; init; } = 512;
+}
+
+internal record WideOptions : TcamEngineOptions
+{
+    [Option("Bits in an SRAM word, which holds one suffix node.", Min = 32, Max = 1024)]
+    public int WordBits { get; init; } = 144;
+}
+
+internal sealed record IduowOptions : WideOptions
+{
+    [Option("Suffix nodes in a bucket of the leaf TCAM.", Min = 2, Max = 1 << 20)]
+    public int BucketSize { get; init; } = 512;
+}
+
+internal sealed record IpStashOptions : TcamEngineOptions
+{
+    [Option("Ways of each device's 4096 sets; a multiple of 8.", Min = 8, Max = 256)]
+    public int Ways { get; init; } = 64;
+
+    [Option("Devices side by side.", Min = 1, Max = 64, Default = "enough for the table")]
+    public int? Devices { get; init; }
+
+    [Option("Whether each eighth of the ways has an index function of its own.")]
+    public bool Skewed { get; init; } = true;
+
+    [Option("Whether an expanded prefix is dropped where a longer one expands to the same bits.")]
+    public bool Pruning { get; init; } = true;
+}

@@ -1,0 +1,210 @@
+using TcamSim.Costs;
+
+namespace TcamSim.Networking;
+
+/// <summary>
+/// IPStash: a set-associative SRAM. Prefixes are expanded to 24, 20 or 16 bits, and those classes are searched in turn; longer ones are
+/// folded onto the first. A prefix shorter than 8 bits, or one that meets a full set, goes whole into a victim TCAM.
+/// </summary>
+internal sealed class IpStash : ForwardingEngine
+{
+    private const int IndexBits = 12, Sets = 1 << IndexBits, Banks = 8, LengthBits = 6, TagBits = 20, Shortest = 8;
+
+    private static readonly int[] Classes = [24, 20, 16];
+
+    private readonly IpStashOptions _options;
+    private readonly Sram _array;
+    private readonly int _bankWays;
+    private readonly OrderedStore _victims;
+
+    // The control plane's record: the word of each expansion of each original length, and each bank's free ways in each set.
+    private readonly Dictionary<(uint Address, int Length), int> _wordOf = [];
+    private readonly ushort[] _usedWays = new ushort[Sets * Banks];
+    private readonly bool[] _isUsed;
+    private long _expanded, _conflicts;
+
+    public IpStash(EngineSetup setup, IpStashOptions options)
+        : base(setup, options, isDualPorted: false, isV4Only: true)
+    {
+        if (options.Ways % Banks != 0 || HopBits + LengthBits > 31)
+        {
+            throw new DesignException($"{Design}: ways must be a multiple of {Banks}, and next-hop-bits at most {31 - LengthBits}.");
+        }
+
+        List<Entry> routes = Trie.Within(Trie.Everything);
+        long expanded = routes.Sum(route => (long)Expansions(route.Prefix).Count());
+        Options = _options = (IpStashOptions)Options with { Devices = options.Devices ?? (int)Math.Max(1, Whole.Ceiling(expanded * 10 / 9, (long)Sets * options.Ways)) };
+        _bankWays = options.Ways * _options.Devices!.Value / Banks;
+        _array = Hardware.Add(new Sram(Sets * Banks * _bankWays, TagBits + LengthBits + HopBits));
+        _isUsed = new bool[_array.Words];
+
+        // Longest first, so that pruning never has to take an entry out again.
+        List<Entry> victims = [.. routes.OrderByDescending(route => route.Prefix.Length).Where(route => !Place(route.Prefix, route.Value, isNew: true))];
+        _victims = new(Hardware, victims.ConvertAll(route => route with { Value = VictimWord(route) }), spare: 8, HopBits + LengthBits);
+    }
+
+    public override long Entries => _wordOf.Count + Hardware.Entries;
+
+    protected override (int NextHop, long Latency, int Busy) Search(SearchKey address)
+    {
+        uint bits = (uint)address.GetValue(0, 32);
+        (int length, int nextHop, int accesses) = (0, 0, 0);
+        while (nextHop == 0 && accesses < Classes.Length)
+        {
+            int bound = Classes[accesses++];
+            Hardware.CountRead(_array, Banks * _bankWays);
+            Hardware.Searched += Banks * _bankWays;
+            for (int way = 0; way < Banks * _bankWays; way++)
+            {
+                long word = _array.Number((Group(bits, bound, way / _bankWays) * _bankWays) + (way % _bankWays));
+                int stored = (int)(word >> HopBits) & ((1 << LengthBits) - 1);
+                if (stored > length && ClassOf(stored) == bound && word >> (HopBits + LengthBits) == Tag(bits, stored))
+                {
+                    (length, nextHop) = (stored, (int)word & ((1 << HopBits) - 1));
+                }
+            }
+        }
+
+        int victim = _victims.Part.Find(address);
+        return (victim != 0 && victim >> HopBits >= length ? victim & ((1 << HopBits) - 1) : nextHop, Math.Max(accesses + 1, StageCycles), accesses);
+    }
+
+    protected override void Change(IpPrefix prefix, int before, int after)
+    {
+        // A victim takes precedence over its own entries in the array, so it changes first and goes last.
+        if (after != 0 && _victims.Has(prefix))
+        {
+            PutVictim(new(prefix, after));
+        }
+
+        if (after != 0 && !Place(prefix, after, isNew: before == 0) && !_victims.Has(prefix))
+        {
+            PutVictim(new(prefix, after));
+        }
+
+        if (after == 0)
+        {
+            Displace(prefix);
+        }
+    }
+
+    protected override Activity AddActivity(Activity activity) => activity
+        .WithLevel("expandedPrefixes", _expanded).WithLevel("conflicts", _conflicts).WithLevel("victimEntries", _victims.Count)
+        .WithLevel("occupancy", (double)_wordOf.Count / _array.Words);
+
+    private static int ClassOf(int length) => length > 20 ? 24 : length > 16 ? 20 : 16;
+
+    private static IEnumerable<uint> Expansions(IpPrefix prefix) => Enumerable
+        .Range(0, prefix.Length < Shortest ? 0 : 1 << Math.Max(0, ClassOf(prefix.Length) - prefix.Length))
+        .Select(i => (uint)prefix.Address + ((uint)i << (32 - ClassOf(prefix.Length))));
+
+    /// <summary>The bits before the index, and for a folded prefix those after it.</summary>
+    private static long Tag(uint address, int length) =>
+        (address >> (32 - ClassOf(length) + IndexBits) << 8) | (length > 24 ? (address & 0xFF) >> (32 - length) : 0);
+
+    /// <summary>A bank's ways in the set of an address. Skewing XORs the low bits of the index with those of the tag, rotated once a bank.</summary>
+    private int Group(uint address, int bound, int bank)
+    {
+        int index = (int)(address >> (32 - bound)) % Sets, size = bound == 16 ? 4 : 8, turn = bank % size;
+        int tag = _options.Skewed ? (int)(address >> (32 - bound + IndexBits)) % (1 << size) : 0;
+        return ((index ^ (((tag >> turn) | (tag << (size - turn))) % (1 << size))) * Banks) + bank;
+    }
+
+    private int VictimWord(Entry route) => (route.Prefix.Length << HopBits) + route.Value;
+
+    private void PutVictim(Entry route) => _victims.Set(route.Prefix, VictimWord(route));
+
+    /// <summary>The longest route of the same class that expands to an address; a value of 0 if there is none.</summary>
+    private Entry Owner(uint address, int length) =>
+        Trie.Covering(new(Family, address, Math.Max(length, ClassOf(length)))) is var owner && owner.Prefix.Length >= Shortest && ClassOf(owner.Prefix.Length) == ClassOf(length)
+            ? owner
+            : default;
+
+    /// <summary>Writes a route's expansions, and returns whether all found room.</summary>
+    private bool Place(IpPrefix prefix, int nextHop, bool isNew)
+    {
+        bool isWhole = prefix.Length >= Shortest, prunes = _options.Pruning && prefix.Length <= 24;
+        foreach (uint address in Expansions(prefix))
+        {
+            _expanded += isNew ? 1 : 0;
+            if (!prunes || Owner(address, prefix.Length).Prefix == prefix)
+            {
+                isWhole &= Store(address, prefix.Length, nextHop);
+                for (int shorter = prefix.Length - 1; prunes && shorter >= Shortest && ClassOf(shorter) == ClassOf(prefix.Length); shorter--)
+                {
+                    // If this one found no room, the entry that it would replace must serve until the victim is written.
+                    if (_wordOf.ContainsKey((address, prefix.Length)))
+                    {
+                        Erase(address, shorter);
+                    }
+                }
+            }
+        }
+
+        return isWhole;
+    }
+
+    /// <summary>Takes a route out. A shorter one that it had pruned comes back first, in the same word.</summary>
+    private void Displace(IpPrefix prefix)
+    {
+        foreach (uint address in Expansions(prefix))
+        {
+            _expanded--;
+            Entry heir = _options.Pruning && prefix.Length <= 24 ? Owner(address, prefix.Length) : default;
+            if (heir.Value != 0 && heir.Prefix.Length < prefix.Length && !_wordOf.ContainsKey((address, heir.Prefix.Length)))
+            {
+                if (_wordOf.Remove((address, prefix.Length), out int word))
+                {
+                    _wordOf[(address, heir.Prefix.Length)] = word;
+                }
+
+                if (!Store(address, heir.Prefix.Length, heir.Value) && !_victims.Has(heir.Prefix))
+                {
+                    PutVictim(heir);
+                }
+            }
+
+            Erase(address, prefix.Length);
+        }
+
+        if (_victims.Has(prefix))
+        {
+            _victims.Remove(prefix);
+        }
+    }
+
+    private bool Store(uint address, int length, int nextHop)
+    {
+        if (!_wordOf.TryGetValue((address, length), out int word))
+        {
+            int emptiest = Group(address, ClassOf(length), 0);
+            for (int bank = 1; bank < Banks; bank++)
+            {
+                emptiest = Group(address, ClassOf(length), bank) is int group && _usedWays[group] < _usedWays[emptiest] ? group : emptiest;
+            }
+
+            if (_usedWays[emptiest] == _bankWays)
+            {
+                _conflicts++;
+                return false;
+            }
+
+            word = _wordOf[(address, length)] = Array.IndexOf(_isUsed, false, emptiest * _bankWays);
+            (_isUsed[word], _usedWays[emptiest]) = (true, (ushort)(_usedWays[emptiest] + 1));
+        }
+
+        Write(word, (((Tag(address, length) << LengthBits) + length) << HopBits) + nextHop);
+        return true;
+    }
+
+    private void Erase(uint address, int length)
+    {
+        if (_wordOf.Remove((address, length), out int word))
+        {
+            (_isUsed[word], _usedWays[word / _bankWays]) = (false, (ushort)(_usedWays[word / _bankWays] - 1));
+            Write(word, 0);
+        }
+    }
+
+    private void Write(int word, long bits) => Hardware.Write(() => _array[word][0] = Sram.Pack(bits, _array.WordBits)[0], isTcam: false);
+}

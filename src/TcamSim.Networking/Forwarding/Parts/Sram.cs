@@ -1,0 +1,24 @@
+using TcamSim.Matching;
+
+namespace TcamSim.Networking;
+
+/// <summary>A memory of words that are really packed: fields are written into a word's bits, and read back out of them.</summary>
+internal sealed class Sram(int words, int wordBits)
+{
+    private readonly int _limbs = Limbs.For(wordBits);
+    private ulong[] _bits = new ulong[words * Limbs.For(wordBits)];
+
+    public int Words => _bits.Length / _limbs;
+
+    public int WordBits => wordBits;
+
+    public Span<ulong> this[int word] => _bits.AsSpan(word * _limbs, _limbs);
+
+    /// <summary>A word with one number in its first bits.</summary>
+    public static ulong[] Pack(long number, int bits) => [(ulong)number << (64 - bits)];
+
+    /// <summary>A whole word of at most 63 bits, as a number.</summary>
+    public long Number(int word) => (long)(_bits[word] >> (64 - wordBits));
+
+    public void Grow(int size) => Array.Resize(ref _bits, size * _limbs);
+}
