@@ -64,4 +64,25 @@ public class HlpmTests
     }
 
     private static string[] Prefixes(int width, params int[] lengths) => [.. lengths.Select(length => new string('1', length).PadRight(width, 'x'))];
+
+    [Fact]
+    public void A_large_table_in_random_order_answers_and_counts_as_a_sorted_one()
+    {
+        Runs.Table table = Networking.Samples.Routes(10_000);
+        TernaryWord[] words = [.. Enumerable.Range(0, table.Depth).Select(address => table[address])];
+        ITcam sorted = Device("hlpm", words.Length, 32), shuffled = Device("hlpm", words.Length, 32);
+        table.LoadInto(sorted, Cancel);
+        for (int round = 0; round < 2; round++)
+        {
+            new Random(round).Shuffle(words);
+            Enumerable.Range(0, words.Length).ToList().ForEach(address => shuffled.Write(address, words[address]));
+            foreach (SearchKey key in Runs.KeySource.DrawnFrom(table, 300).Read().Select(drawn => drawn.Key))
+            {
+                words[shuffled.Search(key).Address].Should().Be(table[sorted.Search(key).Address]);
+            }
+        }
+
+        string[] counters = ["stage2RowSearches", "rowSearchesSaved", "lengthColumnSearches"];
+        counters.Select(name => shuffled.Activity[name]).Should().Equal(counters.Select(name => sorted.Activity[name]));
+    }
 }

@@ -10,6 +10,8 @@ namespace TcamSim.Designs;
 /// </remarks>
 internal sealed class CellArray
 {
+    private const int FewestRowsToOrder = 4096;
+
     private readonly CellKind? _kind;
     private readonly int _width, _limbs, _blockRows;
     private readonly int[] _stages, _validInBlock;
@@ -18,6 +20,8 @@ internal sealed class CellArray
     private readonly ulong[] _cells;
     private readonly ulong[] _before, _after;
     private readonly MatchLines _valid;
+    private ColumnOrder? _order;
+    private long _writesSinceOrdered;
 
     /// <param name="depth">The rows.</param>
     /// <param name="stages">The cells of a row in each stage of its match line.</param>
@@ -36,15 +40,18 @@ internal sealed class CellArray
         Index = new(IndexLayout(depth, stages), depth, priority, countsMatches: true);
     }
 
-    public SlicedTable Index { get; }
+    public SlicedTable Index { get; private set; }
 
     public int ValidRows { get; private set; }
 
-    /// <summary>Called after a stored bit of a row was changed through <see cref="Memories"/>.</summary>
-    public Action<int>? RowUpset { get; set; }
+    /// <summary>Called after a row was changed through <see cref="Memories"/>, or was given another column.</summary>
+    public Action<int>? RowDisturbed { get; set; }
 
     public static long Bytes(int depth, int[] stages) =>
         SlicedTable.Bytes(IndexLayout(depth, stages), depth) + (16L * depth * Limbs.For(stages.Sum()));
+
+    /// <summary>A row's place in the index, and so in <see cref="StageGates.Ending"/>.</summary>
+    public int ColumnOf(int row) => _order?.ColumnOf(row) ?? row;
 
     public int ValidRowsIn(int block) => _validInBlock[block];
 
@@ -53,6 +60,7 @@ internal sealed class CellArray
     {
         TernaryBits before = Decode(row, _before);
         SetValid(row, word is not null);
+        _writesSinceOrdered++;
         Span<ulong> cells = Cells(row);
         for (int i = 0; word is not null && i < _limbs; i++)
         {
@@ -60,7 +68,7 @@ internal sealed class CellArray
             cells[_limbs + i] = _kind == CellKind.Symmetric ? word.Care[i] & ~word.Value[i] : word.Care[i];
         }
 
-        Index.Rewrite(row, before, Decode(row, _after));
+        Index.Rewrite(ColumnOf(row), before, Decode(row, _after));
     }
 
     /// <summary>Whether a cell matches both key bits.</summary>
@@ -75,7 +83,14 @@ internal sealed class CellArray
     {
         if (!key.IsMasked)
         {
-            Index.Match(key, lines, gates);
+            // Only an array whose rows can end is unsorted by design, and never asks the index for its first match.
+            if (gates.Ending is not null && _writesSinceOrdered > Math.Max(FewestRowsToOrder, _valid.Depth / 2))
+            {
+                OrderColumns();
+            }
+
+            Index.Match(key, _order?.Matches ?? lines, gates);
+            _order?.MoveMatches(lines);
             return;
         }
 
@@ -86,7 +101,7 @@ internal sealed class CellArray
             for (int stage = 0, end = _stages[0]; end <= matching; end += _stages[++stage])
             {
                 gates.Matched[stage]++;
-                bool ends = gates.Ending?[stage][row] == true;
+                bool ends = gates.Ending?[stage][ColumnOf(row)] == true;
                 gates.Ended[stage] += ends ? 1 : 0;
                 if (ends || end == _width)
                 {
@@ -124,6 +139,19 @@ internal sealed class CellArray
         return layout;
 
         SliceLayout Layout(int bits) => stages is [int width] ? SliceLayout.Uniform(width, bits) : SliceLayout.Staged(stages, bits);
+    }
+
+    /// <summary>Builds the index again in order of value, which puts the prefixes of an address, and its near misses, in few blocks.</summary>
+    private void OrderColumns()
+    {
+        ulong[] keys = [.. Enumerable.Range(0, _valid.Depth).Select(row => _valid[row] ? Rejects(Cells(row), 0).Zero : ulong.MaxValue)];
+        (_order, Index, _writesSinceOrdered) = (new(keys), new(Index.Layout, _valid.Depth), 0);
+        for (int column = 0; column < _valid.Depth; column++)
+        {
+            int row = _order.RowOf(column);
+            Index.Rewrite(column, default, Decode(row, _after));
+            RowDisturbed?.Invoke(row);
+        }
     }
 
     private Span<ulong> Cells(int row) => _cells.AsSpan(row * 2 * _limbs, 2 * _limbs);
@@ -178,7 +206,7 @@ internal sealed class CellArray
     {
         TernaryBits before = Decode(row, _before);
         change();
-        Index.Rewrite(row, before, Decode(row, _after));
-        RowUpset?.Invoke(row);
+        Index.Rewrite(ColumnOf(row), before, Decode(row, _after));
+        RowDisturbed?.Invoke(row);
     }
 }

@@ -37,7 +37,7 @@ public sealed class HlpmTcam : CellTcam
             new(stages, options.Cell, options.MatchLine) { RowsCanEnd = true })
     {
         _lengths = new(depth, Whole.BitsFor(stages.Max()));
-        Cells.RowUpset = SenseLastCells;
+        Cells.RowDisturbed = SenseLastCells;
     }
 
     /// <inheritdoc/>
@@ -129,7 +129,7 @@ public sealed class HlpmTcam : CellTcam
         for (int stage = 0, end = 0; stage < Stages.Length; stage++)
         {
             end += Stages[stage];
-            Gates.Ending![stage][row] = Cells.IsDontCare(row, end - 1);
+            Gates.Ending![stage][Cells.ColumnOf(row)] = Cells.IsDontCare(row, end - 1);
         }
     }
 
@@ -141,7 +141,7 @@ public sealed class HlpmTcam : CellTcam
         for (int row = lines.Next(0); row >= 0; row = lines.Next(row + 1))
         {
             int stage = 0;
-            while (stage < Stages.Length && !Gates.Ending![stage][row])
+            while (stage < Stages.Length && !Gates.Ending![stage][Cells.ColumnOf(row)])
             {
                 stage++;
             }
