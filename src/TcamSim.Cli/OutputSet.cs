@@ -13,7 +13,7 @@ internal sealed class OutputSet : IDisposable
     {
         if (path is not (null or "" or "-"))
         {
-            _uses[Identity(path)] = option;
+            _uses[OutputFile.RealPath(path)] = option;
         }
     }
 
@@ -30,9 +30,9 @@ internal sealed class OutputSet : IDisposable
             throw new UsageException($"{option} needs the name of a file.");
         }
 
-        if (!_uses.TryAdd(Identity(path), option))
+        if (!_uses.TryAdd(OutputFile.RealPath(path), option))
         {
-            throw new UsageException($"{option} would overwrite {path}, which is also the file of {_uses[Identity(path)]}.");
+            throw new UsageException($"{option} would overwrite {path}, which is also the file of {_uses[OutputFile.RealPath(path)]}.");
         }
 
         var file = new OutputFile(path);
@@ -62,7 +62,4 @@ internal sealed class OutputSet : IDisposable
             _files.Clear();
         }
     }
-
-    private static string Identity(string path) =>
-        new FileInfo(path) is { Exists: true, LinkTarget: not null } link ? link.ResolveLinkTarget(true)!.FullName : Path.GetFullPath(path);
 }

@@ -7,6 +7,8 @@ using var cancellation = new CancellationTokenSource();
 var terminal = Terminal.OfProcess();
 using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+using PosixSignalRegistration hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
+using PosixSignalRegistration quit = PosixSignalRegistration.Create(PosixSignal.SIGQUIT, Stop);
 return Tool.Run(args, terminal, cancellation.Token);
 
 void Stop(PosixSignalContext signal)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Spectre.Console;
@@ -21,7 +22,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
 
     public OutputSet Outputs { get; } = new();
 
-    public static Terminal OfProcess() => new(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+    public static Terminal OfProcess() =>
+        new(new StandardStream(isError: false), new StandardStream(isError: true), !Console.IsOutputRedirected, !Console.IsErrorRedirected);
 
     /// <summary>A user's text with nothing in it that a terminal would act on.</summary>
     public static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? '?' : character));
@@ -92,6 +94,33 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
         {
             error.Write($"\r{text.PadRight(_progressLength)}\r");
             _progressLength = text.Length;
+        }
+    }
+
+    /// <summary>A stream that may be closed or full. That fails the command if it is standard output; standard error has nowhere to say so.</summary>
+    private sealed class StandardStream(bool isError) : TextWriter
+    {
+        public override Encoding Encoding => Console.OutputEncoding;
+
+        public override void Write(char value) => Write(value.ToString());
+
+        public override void Write(char[] buffer, int index, int count) => Write(new string(buffer, index, count));
+
+        public override void WriteLine(string? value) => Write(value + NewLine);
+
+        public override void Write(string? value)
+        {
+            try
+            {
+                (isError ? Console.Error : Console.Out).Write(value);
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            {
+                if (!isError)
+                {
+                    throw new IOException($"Standard output cannot be written: {failure.GetBaseException().Message}", failure);
+                }
+            }
         }
     }
 }

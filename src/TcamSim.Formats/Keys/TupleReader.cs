@@ -9,36 +9,28 @@ namespace TcamSim.Formats;
 /// </summary>
 internal sealed class TupleReader(InputFile input) : FileKeyReader(input)
 {
-    private static readonly string[][] ColumnNames =
-    [
-        ["src", "source", "srcip", "sip", "sourceip", "srcaddr", "saddr", "sourceaddress", "ipsrc"],
-        ["dst", "destination", "dstip", "dip", "destinationip", "dstaddr", "daddr", "destinationaddress", "ipdst", "dest", "destip"],
-        ["sport", "srcport", "sourceport", "sp"],
-        ["dport", "dstport", "destinationport", "destport", "dp"],
-        ["proto", "protocol", "prot", "ipproto"],
-    ];
+    private readonly KeyHeader? _header = HeaderOf(input);
+    private bool? _isInOrder;
 
-    private readonly (char Separator, int[] Columns)? _named = NamedColumns(input.Sample);
-
-    public static bool Recognises(InputFile input, Table table) =>
-        input.Sample.Data.Length > 0 && Fields.Split(input.Sample.First).Length >= (table is RuleTable ? 2 : 5);
+    /// <summary>Without rules, a header that names the destination but not all five fields is one of addresses.</summary>
+    public static bool Recognises(InputFile input, Table table) => KeyHeader.Of(input.Sample) is { } header && header.Has(KeyHeader.Destination)
+        ? table is RuleTable || table.Width is not (32 or 128) || !header.Missing.Any()
+        : input.Sample.Data.Length > 0 && Fields.Split(input.Sample.First).Length >= (table is RuleTable ? 2 : 5);
 
     protected override bool ReadOne(KeyChunk chunk)
     {
-        if (!Input.Lines.NextData(out ReadOnlySpan<char> line))
+        if (!(_header is null ? Input.Lines.NextData(out ReadOnlySpan<char> line) : _header.Next(Input.Lines, out line)))
         {
             return false;
         }
 
-        if (_named is var (separator, columns))
+        if (_header is not null && !(_isInOrder ??= _header.IsInOrder))
         {
-            List<string> cells = separator == ' ' ? [.. Fields.Split(line)] : CsvRow.Split(line, separator);
-            line = string.Join(' ', columns.Select(column => cells.ElementAtOrDefault(column) is { Length: > 0 } cell ? cell : "(empty)"));
+            line = InOrder(_header, _header.Cells(Input.Lines, line));
         }
-
-        // Fields are found between runs of separators, so an empty cell would shift the later ones into its place.
-        if (line.ContainsAny(',', ';') && HasEmptyCell(line))
+        else if ((line.ContainsAny(',', ';') && HasEmptyCell(line, ",;")) || HasEmptyTabCell(line))
         {
+            // Fields are found between runs of separators, so an empty cell would shift the later ones into its place.
             throw new FormatException($"{Wording.Quote(line)} has an empty cell among its five fields.");
         }
 
@@ -60,12 +52,18 @@ internal sealed class TupleReader(InputFile input) : FileKeyReader(input)
         return true;
     }
 
-    private static bool HasEmptyCell(ReadOnlySpan<char> line)
+    private static string InOrder(KeyHeader header, List<string> cells) => string.Join(' ', KeyHeader.FieldNames.Select((_, field) => header.Cell(cells, field)));
+
+    private static bool HasEmptyCell(ReadOnlySpan<char> line, ReadOnlySpan<char> separators)
     {
         int cells = 0;
-        foreach (Range cell in line.SplitAny(',', ';'))
+        foreach (Range cell in line.SplitAny(separators))
         {
-            if (cells++ < ColumnNames.Length && new Fields(line[cell]).Rest.IsEmpty && !new Fields(line[cell.End..]).Rest.IsEmpty)
+            bool isEmpty = new Fields(line[cell]).Rest.IsEmpty;
+            ReadOnlySpan<char> next = isEmpty ? new Fields(line[cell.End..]).Next() : default;
+
+            // Several tabs before an address only line the columns up.
+            if (!(separators is "\t" && AddressText.Resembles(next)) && cells++ < KeyHeader.FieldNames.Length && !next.IsEmpty)
             {
                 return true;
             }
@@ -79,8 +77,28 @@ internal sealed class TupleReader(InputFile input) : FileKeyReader(input)
             ? named
             : (byte)Tokens.Number(text, byte.MaxValue, "the protocol");
 
-    private static (char, int[])? NamedColumns(Sample sample) => sample.Titles is [.., string header]
-        && Array.ConvertAll(ColumnNames, names => CsvRow.Find(CsvRow.Names(header), names)) is not [0, 1, 2, 3, 4] and var columns && !columns.Contains(-1)
-            ? (CsvRow.SeparatorOf(header) ?? ' ', columns)
-            : null;
+    private static KeyHeader? HeaderOf(InputFile input)
+    {
+        var header = KeyHeader.Of(input.Sample);
+        string order = string.Join(", ", KeyHeader.FieldNames);
+        if (header is { IsInOrder: false } && header.Missing.Any())
+        {
+            throw new FormatException($"its header has no known name for: {string.Join(", ", header.Missing)}. Name the columns src, dst, sport, dport and proto.");
+        }
+
+        if (header?.Missing.Any() ?? (input.Sample.Titles is [.., string last] && CsvRow.Names(last).Count >= KeyHeader.FieldNames.Length))
+        {
+            input.Warn($"no header names all five fields, so the columns are taken in this order: {order}.");
+        }
+
+        return header;
+    }
+
+    private bool HasEmptyTabCell(ReadOnlySpan<char> line)
+    {
+        // A tab at the start is an indent, unless only one address follows it.
+        var fields = new Fields(line);
+        return (Input.Lines.Raw.Span is ['\t', ..] && AddressText.Resembles(fields.Next()) && !AddressText.Resembles(fields.Next()))
+            || (line.Contains('\t') && (line.Contains("\t\t", StringComparison.Ordinal) || line.ContainsAny(' ', '"')) && HasEmptyCell(line, "\t"));
+    }
 }

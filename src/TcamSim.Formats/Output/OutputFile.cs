@@ -6,12 +6,14 @@ namespace TcamSim.Formats;
 /// A text file that is written whole or not at all. The text goes to a temporary file beside it, which <see cref="Commit"/> renames;
 /// disposing without that leaves whatever was at the path untouched.
 /// </summary>
-/// <remarks>A device or a pipe cannot be replaced, so it is written directly.</remarks>
+/// <remarks>A device or a pipe cannot be replaced, so it is written directly. So is a descriptor such as <c>/dev/stdout</c>, after what it holds.</remarks>
 public sealed class OutputFile : IDisposable
 {
+    private const int MostLinks = 40;
+
     private readonly string _path, _target;
     private readonly string? _temporary;
-    private readonly FileStream _stream;
+    private readonly Stream _stream;
 
     /// <summary>Starts a file.</summary>
     /// <exception cref="IOException">It cannot be written; the message names the path.</exception>
@@ -23,16 +25,33 @@ public sealed class OutputFile : IDisposable
         {
             var file = new FileInfo(path);
             FileStream? existing = file.Exists ? new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0) : null;
-            if (existing is not null && (!existing.CanSeek || IsDevice(file)))
+            string? descriptor = DescriptorOf(file.FullName);
+            if (existing is { CanSeek: true } && descriptor is "1" or "2")
+            {
+                // Opened again, the file would have a position of its own, and the two writers would overwrite each other.
+                existing.Dispose();
+                _stream = descriptor == "1" ? Console.OpenStandardOutput() : Console.OpenStandardError();
+            }
+            else if (existing is not null && (!existing.CanSeek || descriptor is not null || IsDevice(file)))
             {
                 _stream = existing;
+                if (existing.CanSeek && descriptor is not null)
+                {
+                    existing.Seek(0, SeekOrigin.End);
+                }
             }
             else
             {
                 existing?.Dispose();
-                _target = Directory.Exists(path) ? throw new IOException("it is a folder.") : Resolve(file);
+                _target = Directory.Exists(path) ? throw new IOException("it is a folder.") : RealPath(path);
                 _temporary = Path.Join(Path.GetDirectoryName(_target), $".{Path.GetRandomFileName()}.tcamsim");
-                _stream = new(_temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 0);
+                var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.None, BufferSize = 0 };
+                if (existing is not null && !OperatingSystem.IsWindows())
+                {
+                    options.UnixCreateMode = File.GetUnixFileMode(_target);
+                }
+
+                _stream = new FileStream(_temporary, options);
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
@@ -45,6 +64,24 @@ public sealed class OutputFile : IDisposable
 
     /// <summary>Takes the text, as UTF-8 with LF line ends.</summary>
     public TextWriter Writer { get; }
+
+    /// <summary>A path with every link in it followed, those to folders too. The file need not exist.</summary>
+    public static string RealPath(string path)
+    {
+        int links = 0;
+        return Follow(Path.GetFullPath(path));
+
+        string Follow(string full)
+        {
+            if (Path.GetDirectoryName(full) is not { } parent)
+            {
+                return full;
+            }
+
+            string folder = Follow(parent), real = Path.GetFullPath(Path.Join(folder, Path.GetFileName(full)));
+            return LinkTarget(real) is { } target && links++ < MostLinks ? Follow(Path.Combine(folder, target)) : real;
+        }
+    }
 
     /// <summary>Puts the finished file in place.</summary>
     /// <exception cref="IOException">It cannot be written; the message names the path.</exception>
@@ -75,11 +112,19 @@ public sealed class OutputFile : IDisposable
         }
     }
 
-    private static string Resolve(FileInfo file) => file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(true)!.FullName;
+    private static string? LinkTarget(string path) => Path.Exists(path) ? new FileInfo(path).LinkTarget : null;
+
+    /// <summary>The number of this process's descriptor that a path leads to, if it leads to one.</summary>
+    private static string? DescriptorOf(string path, int links = 0)
+    {
+        string folder = RealPath(Path.GetDirectoryName(path) ?? path);
+        return folder == "/dev/fd" || folder == RealPath("/proc/self/fd") ? Path.GetFileName(path)
+            : LinkTarget(path) is { } target && links < MostLinks ? DescriptorOf(Path.Combine(folder, target), links + 1)
+            : null;
+    }
 
     // The runtime does not tell a device from a file, so this goes by where Unix keeps them. /dev/shm holds ordinary files.
-    private static bool IsDevice(FileInfo file) =>
-        file.DirectoryName is "/dev" or "/dev/fd" || Path.GetDirectoryName(Resolve(file)) == "/dev";
+    private static bool IsDevice(FileInfo file) => file.DirectoryName == "/dev" || Path.GetDirectoryName(RealPath(file.FullName)) == "/dev";
 
     private IOException Failure(Exception cause) => new($"{_path} cannot be written: " + cause switch
     {

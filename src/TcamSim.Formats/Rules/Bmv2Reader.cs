@@ -8,6 +8,8 @@ namespace TcamSim.Formats;
 /// </summary>
 internal static class Bmv2Reader
 {
+    private const int MostEntriesOfRule = 1_000_000;
+
     public static bool Recognises(Sample sample) => sample.Lines.Any(line => line.AsSpan().Starts("table_add"));
 
     public static Table Read(InputFile input)
@@ -45,7 +47,8 @@ internal static class Bmv2Reader
         string[][][] prefixes = [.. entries.Select(entry => At(entry.Line, () =>
         {
             string[][] fields = [.. entry.Fields.Select((field, i) => field.Words(widths[i]))];
-            Limits.CheckRows((long)Math.Min(total += fields.Aggregate(1.0, (product, words) => product * words.Length), int.MaxValue));
+            double entriesOfRule = fields.Aggregate(1.0, (product, words) => product * words.Length);
+            Limits.CheckRows((long)Math.Min(total += entriesOfRule <= MostEntriesOfRule ? entriesOfRule : throw TooMany(fields), int.MaxValue));
             return fields;
         }))];
 
@@ -63,6 +66,9 @@ internal static class Bmv2Reader
 
         T At<T>(long line, Func<T> parse) => input.Locating(parse, line);
     }
+
+    private static FormatException TooMany(string[][] fields) => new(
+        $"its ranges expand to {string.Join(" x ", fields.Select(words => words.Length).Where(count => count > 1))} entries, past the limit of {MostEntriesOfRule} for one rule.");
 
     private static Entry Parse(string[] words, long line)
     {

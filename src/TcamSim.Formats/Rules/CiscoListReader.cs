@@ -15,45 +15,76 @@ internal static partial class CiscoListReader
     {
         OrderedDictionary<string, AccessList> lists = [];
         AccessList? open = null;
+        (AccessList List, string Text, long Line)? ending = null;
+        bool hasRoutes = false, mayBeBare = !input.Sample.Lines.Any(Heading().IsMatch);
         for (int entries = 0; input.Lines.Next(out ReadOnlySpan<char> span); Limits.CheckRows(entries))
         {
-            string line = span.ToString();
+            string line = Decoration().Replace(span.ToString(), "").TrimEnd();
+            bool isIndented = input.Lines.Raw.Span is [' ' or '\t', ..];
             AccessList? target = open;
+            if (line.Length == 0)
+            {
+                continue;
+            }
+
             if (Heading().Match(line) is { Success: true } heading)
             {
-                open = Named(heading.Groups["name"].Value, line.AsSpan().Starts("ipv6") ? IpFamily.V6 : IpFamily.V4);
+                (open, ending) = (Named(heading.Groups["name"].Value, line.AsSpan().Starts("ipv6") ? IpFamily.V6 : IpFamily.V4), null);
                 continue;
             }
 
             if (Numbered().Match(line) is { Success: true } numbered)
             {
-                (target, open, line) = (Named(numbered.Groups["name"].Value, IpFamily.V4), null, numbered.Groups["rest"].Value);
+                (target, open, ending, line) = (Named(numbered.Groups["name"].Value, IpFamily.V4), null, null, numbered.Groups["rest"].Value);
             }
-            else if (line.AsSpan().Starts("no ") && Fields.Split(line) is [_, _, .., string removed] && line.AsSpan().Has("access-list"))
+            else if (Removal().Match(line) is { Success: true } removal)
             {
-                lists.Remove(removed);
+                lists.Remove(removal.Groups["name"].Value);
+                (open, ending) = (null, null);
                 continue;
             }
-            else if (!Entry().IsMatch(line) && !(open is not null && input.Lines.Raw.Span is [' ' or '\t', ..] && !line.AsSpan().Is("exit")))
+            else if (!Entry().IsMatch(line) && !(open is not null && !line.AsSpan().Is("exit") && (isIndented || NearEntry().IsMatch(line))))
             {
                 // Other commands end a named list. Entries under one that is not ours (a MAC list, say) belong to no list.
-                if (line.AsSpan().Has("access-list") && (line.AsSpan().Has(" permit ") || line.AsSpan().Has(" deny ")))
-                {
-                    input.Tally("lines that resemble an entry but belong to no IP access list, which are ignored");
-                }
-
+                TallyIfEntry(line);
+                hasRoutes |= line.AsSpan().Starts("ip route ") || line.AsSpan().Starts("ipv6 route ");
+                ending = line.AsSpan().Is("exit") || line.AsSpan().Has("access-list") || line.AsSpan().Has("access list") ? null
+                    : open is null ? ending : (open, line, input.Line);
                 open = null;
                 continue;
             }
+            else if (open is null && !isIndented && ending is var (list, text, at))
+            {
+                // The entries go on, so the line that seemed to end their list is part of it, and is refused if the list is read.
+                list.Lines.Add((text, at));
+                (target, open, ending) = (list, list, null);
+            }
 
-            target ??= open = lists.Count == 0 && !input.Sample.Lines.Any(Heading().IsMatch) ? Named("", IpFamily.V4) : null;
+            target ??= open = lists.Count == 0 && mayBeBare ? Named("", IpFamily.V4) : null;
             target?.Lines.Add((line, input.Line));
             entries++;
+            if (target is null)
+            {
+                TallyIfEntry(line);
+            }
+        }
+
+        if (lists.Count == 0 && hasRoutes)
+        {
+            throw input.Refusal("there is no access list in it. For its static routes, use --table-format ip-route.");
         }
 
         return Parse(lists[input.ChooseList([.. lists.Keys], "access list")], input);
 
         AccessList Named(string name, IpFamily family) => lists.TryGetValue(name, out AccessList? list) ? list : lists[name] = new(family, []);
+
+        void TallyIfEntry(string line)
+        {
+            if (Verdict().IsMatch(line))
+            {
+                input.Tally("lines that resemble an entry but belong to no IP access list, which are ignored");
+            }
+        }
     }
 
     private static RuleTable Parse(AccessList list, InputFile input)
@@ -89,12 +120,27 @@ internal static partial class CiscoListReader
     private static partial Regex Numbered();
 
     [GeneratedRegex(
-        @"^(ip(v[46])?\s+access-list(\s+(standard|extended))?|((standard|extended)\s+)?ip(v6)?\s+access\s+list)\s+(?<name>\S+)$",
+        @"^(ip(v[46])?\s+access-list(\s+(standard|extended))?|((standard|extended)\s+)?ip(v6)?\s+access\s+list)\s+(?<name>\S+)(\s+[(!].*)?$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Heading();
 
     [GeneratedRegex(@"^((sequence\s+)?\d+\s+)?(permit|deny|remark)(\s|$)", RegexOptions.IgnoreCase)]
     private static partial Regex Entry();
+
+    /// <summary>What only makes sense inside a list: a numbered line, a mistyped entry, or a kind of entry that is not read.</summary>
+    [GeneratedRegex(@"^(\d+|p[permit]{3,6}|d[deny]{2,4}|evaluate|dynamic|no\s+(permit|deny|sequence|\d+))(\s|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex NearEntry();
+
+    /// <summary>Permit or deny, other than in routing policy or free text.</summary>
+    [GeneratedRegex(@"^(?!route-map\s|description\s|(\d+\s+)?remark\s|ip(v6)?\s+(prefix|(ext)?community)-list\s).*(?<!\S)(permit|deny)(\s|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex Verdict();
+
+    [GeneratedRegex(@"^no\s+(ip(v[46])?\s+)?access-list\s+((standard|extended)\s+)?(?<name>\S+)", RegexOptions.IgnoreCase)]
+    private static partial Regex Removal();
+
+    /// <summary>A pager's prompt, a hit count of NX-OS, or a comment at the end of a line.</summary>
+    [GeneratedRegex(@"^<-+ More -+>[\s\x08]*|\s\[match=\d+\]|\s!.*", RegexOptions.IgnoreCase)]
+    private static partial Regex Decoration();
 
     private sealed record AccessList(IpFamily Family, List<(string Text, long Line)> Lines);
 }

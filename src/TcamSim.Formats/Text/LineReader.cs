@@ -14,6 +14,8 @@ internal sealed partial class LineReader(InputFile input, TextReader text)
 
     private static readonly SearchValues<char> Filler = SearchValues.Create(Blanks + ",;|\"");
     private static readonly SearchValues<char> NumberDigits = SearchValues.Create("0123456789abcdefABCDEFxX*?_:./@");
+    private static readonly SearchValues<char> WordDigits = SearchValues.Create("01xXzZ*?_-");
+    private static readonly SearchValues<char> HexWordDigits = SearchValues.Create("0123456789abcdefABCDEFxXzZ*?_");
 
     private char[] _buffer = new char[1 << 16];
     private int _next, _end, _titles;
@@ -30,8 +32,12 @@ internal sealed partial class LineReader(InputFile input, TextReader text)
     {
         ReadOnlySpan<char> first = new Fields(line).Next();
         return first is [char start, ..] && !line.StartsWith("/*") && !char.IsAsciiDigit(start) && start != '@'
-            && first.ContainsAnyExcept(NumberDigits) && first.Count(':') < 2 && !(start is 'x' or 'X' or '*' or '?' && first.ContainsAny('0', '1'));
+            && first.ContainsAnyExcept(NumberDigits) && first.Count(':') < 2 && !(start is 'x' or 'X' or '*' or '?' && first.ContainsAny('0', '1'))
+            && !IsWord(first) && !(start is 'z' or 'Z' && first.ContainsAnyInRange('0', '9') && !first.ContainsAnyExcept(HexWordDigits));
     }
+
+    /// <summary>Whether a field is a binary word in any notation for don't care, such as <c>--01</c> or <c>zz10</c>.</summary>
+    public static bool IsWord(ReadOnlySpan<char> field) => field.ContainsAny('0', '1') && !field.ContainsAnyExcept(WordDigits);
 
     /// <summary>The next line that has more than a comment and separators, trimmed and without the comment.</summary>
     public bool Next(out ReadOnlySpan<char> line, bool keepsComments = false)
@@ -123,7 +129,8 @@ internal sealed partial class LineReader(InputFile input, TextReader text)
 
         // A spreadsheet's row with an empty first cell also starts with a semicolon, but goes straight on with data.
         bool isRow = line is [';', not (' ' or '\t'), ..] && (line.TrimStart(';').Contains(';') || AddressText.Resembles(line.TrimStart(';')));
-        if (line is ['#' or '!' or '%', ..] or ['/', '/', ..] or ['-', '-', ..] || (line is [';', ..] && !isRow && line is not [';', >= '0' and <= '9', ..]))
+        if (line is ['#' or '!' or '%', ..] or ['/', '/', ..] || (line is ['-', '-', ..] && !IsWord(new Fields(line).Next()))
+            || (line is [';', ..] && !isRow && line is not [';', >= '0' and <= '9', ..]))
         {
             return default;
         }

@@ -23,6 +23,11 @@ internal static class ValueCareReader
 
         string[] numbers = [.. input.Sample.Data.SelectMany(line => Fields.Split(line).Where((_, i) => i == value || i == care))];
         bool isHex = numbers.Any(number => number is ['0', 'x' or 'X', ..]) || DigitText.AreHex(numbers);
+        if (isHex && numbers.All(number => number.All(char.IsAsciiDigit)))
+        {
+            input.Warn("the numbers are read as hexadecimal, though they could be decimal. Write 0x before them to say so; decimal is not read.");
+        }
+
         int width = input.Options.Width ?? numbers.Where(IsNumber).Select(number => Binary(number).Length).DefaultIfEmpty(1).Max();
         var table = new TableBuilder(input.Name);
         while (input.Lines.Next(out ReadOnlySpan<char> line))

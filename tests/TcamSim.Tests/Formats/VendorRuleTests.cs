@@ -45,7 +45,10 @@ public class VendorRuleTests : FileTests
     public void Qualifiers_that_cannot_be_matched_are_named_with_their_lines()
     {
         ReadTable(Config, Options with { List = "WEB" });
-        Warnings.Should().SatisfyRespectively(first => first.Should().Match("*\"established\"*on line 9."), second => second.Should().Match("*\"echo-reply\"*on line 10."));
+        Warnings.Should().SatisfyRespectively(
+            mac => mac.Should().Match("*no IP access list*on line 12."),
+            first => first.Should().Match("*\"established\"*on line 9."),
+            second => second.Should().Match("*\"echo-reply\"*on line 10."));
     }
 
     [Fact]
