@@ -39,6 +39,7 @@ public static class UpdateFile
     private static void ReadLines(InputFile input, UpdateCollector updates)
     {
         input.Lines.SkipTitles(Math.Max(0, FirstLine(input.Sample)));
+        bool hasLengthColumn = PlainRouteReader.HasLengthColumn(input, column: 1);
         while (input.Lines.Next(out ReadOnlySpan<char> line))
         {
             var fields = new Fields(line);
@@ -48,7 +49,7 @@ public static class UpdateFile
                 throw new FormatException($"{Wording.Quote(line)} is neither \"A prefix [next-hop]\" nor \"W prefix\".");
             }
 
-            updates.Add(PlainRouteReader.Prefix(ref fields, input), PlainRouteReader.NextHop(fields), isWithdrawal);
+            updates.Add(PlainRouteReader.Prefix(ref fields, input, hasLengthColumn), PlainRouteReader.NextHop(fields), isWithdrawal);
         }
     }
 

@@ -22,15 +22,14 @@ internal static class IpRouteReader
 
     public static Table Read(InputFile input)
     {
-        var routes = new RouteCollector(input);
-
-        // "default" does not say its family; without a gateway to go by, it is that of the other routes.
-        IpFamily usual = input.Sample.Lines.Count(line => line.Contains("::", StringComparison.Ordinal)) * 2 > input.Sample.Lines.Length ? IpFamily.V6 : IpFamily.V4;
+        var routes = new RouteCollector(input, isRouterOutput: true);
+        IpFamily usual = PlainRouteReader.UsualFamily(input);
         (bool Exists, IpPrefix? Prefix) last = default;
+        (uint cost, bool replaces) = (0, false);
         while (input.Lines.Next(out ReadOnlySpan<char> line))
         {
             var fields = new Fields(line);
-            bool isCommand = TakeCommand(ref fields);
+            bool isCommand = TakeCommand(ref fields, out bool isV6, out bool isReplacement), isFurtherPath = false;
             string? type = Types.Contains(fields.Peek().ToString().ToLowerInvariant()) ? fields.Next().ToString().ToLowerInvariant() : null;
             if (fields.Take("default"))
             {
@@ -40,7 +39,11 @@ internal static class IpRouteReader
             {
                 last = (true, PlainRouteReader.Prefix(ref fields, input));
             }
-            else if (!last.Exists || !fields.Take("nexthop"))
+            else if (last.Exists && fields.Take("nexthop"))
+            {
+                isFurtherPath = true;
+            }
+            else
             {
                 input.Tally("lines that are not routes, which are ignored");
                 continue;
@@ -49,7 +52,21 @@ internal static class IpRouteReader
             string[] words = Fields.Split(fields.Rest);
             string? nextHop = After(words, "via") ?? (Rejecting.Contains(type) ? type : After(words, "dev"))
                 ?? (isCommand ? words.FirstOrDefault(word => AddressText.Resembles(word)) ?? words.FirstOrDefault() : null);
-            IpFamily family = !words.Contains("inet6") && AddressText.TryParse(nextHop, out IpFamily known, out _) ? known : usual;
+
+            // "default" does not say its family. Only IPv6 routes have a "pref", and only IPv4 routes go "via inet6".
+            IpFamily family = isV6 || words.Contains("pref") ? IpFamily.V6
+                : words.Contains("inet6") ? IpFamily.V4
+                : AddressText.TryParse(nextHop, out IpFamily known, out _) || AddressText.TryParse(After(words, "src"), out known, out _) ? known
+                : usual;
+            IpPrefix prefix = last.Prefix ?? new(family, 0, 0);
+            if (!isFurtherPath)
+            {
+                bool isCisco = isCommand && type is null && !words.AsSpan().ContainsAny("via", "dev");
+                string? metric = isCisco ? Distance(words) : After(words, "metric") ?? After(words, "priority") ?? After(words, "preference");
+                cost = metric is not null ? (uint)Tokens.Number(metric, uint.MaxValue, "the metric") : isCisco ? 1u : prefix.Family == IpFamily.V6 ? 1024u : 0;
+                replaces = isReplacement;
+            }
+
             if (After(words, "table") is not (null or "main"))
             {
                 input.Tally("routes of other tables than main, which are merged with it");
@@ -57,11 +74,12 @@ internal static class IpRouteReader
 
             if (nextHop is not null)
             {
-                routes.Add(last.Prefix ?? new(family, 0, 0), nextHop);
+                routes.Add(prefix, nextHop, cost, replaces);
+                replaces = false;
             }
             else
             {
-                routes.AddWithoutNextHop(last.Prefix ?? new(family, 0, 0));
+                routes.AddWithoutNextHop(prefix);
             }
         }
 
@@ -69,20 +87,26 @@ internal static class IpRouteReader
     }
 
     /// <summary>Takes <c>ip route</c>, <c>ipv6 route</c> or <c>ip -6 route add</c> off a line.</summary>
-    private static bool TakeCommand(ref Fields fields)
+    private static bool TakeCommand(ref Fields fields, out bool isV6, out bool replaces)
     {
         Fields rest = fields;
-        bool isIp = rest.Take("ip") || rest.Take("ipv6");
-        _ = rest.Take("-4") || rest.Take("-6");
+        (isV6, replaces) = (rest.Take("ipv6"), false);
+        bool isIp = isV6 || rest.Take("ip");
+        isV6 |= !rest.Take("-4") && rest.Take("-6");
         if (!isIp || !rest.Take("route"))
         {
             return false;
         }
 
-        _ = rest.Take("add") || rest.Take("replace");
+        replaces = !rest.Take("add") && (rest.Take("replace") || rest.Take("change"));
         fields = rest;
         return true;
     }
+
+    /// <summary>Cisco's distance: a number that is not the value of a word, as in <c>tag 7</c> or <c>Vlan 7</c>.</summary>
+    private static string? Distance(string[] words) => words.Skip(1).Where((word, before) => word.AsSpan().IsDecimal()
+        && (!words[before].All(char.IsLetter) || words[before] is "dhcp" or "blackhole" or "reject" or "permanent"
+            || (before > 0 && words[before - 1] == "name"))).FirstOrDefault();
 
     private static string? After(string[] words, string keyword) =>
         words.SkipWhile(word => !word.AsSpan().Is(keyword)).Skip(1).FirstOrDefault(word => word is not ("inet" or "inet6"));

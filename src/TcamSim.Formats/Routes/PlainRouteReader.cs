@@ -10,46 +10,67 @@ internal static class PlainRouteReader
 
     public static Table Read(InputFile input)
     {
-        bool hasLengthColumn = HasLengthColumn(input.Sample);
-        if (hasLengthColumn)
-        {
-            input.Warn("the second column is read as the prefix length. For host routes with numbered next hops, write /32 or /128.");
-        }
-
+        bool hasLengthColumn = HasLengthColumn(input, column: 0);
+        IpFamily usual = UsualFamily(input);
         var routes = new RouteCollector(input);
         while (input.Lines.NextData(out ReadOnlySpan<char> line, keyword: "default"))
         {
             var fields = new Fields(line);
-            IpPrefix prefix = fields.Take("default") ? new(routes.UsualFamily, 0, 0)
-                : hasLengthColumn ? AddressText.ParsePrefix($"{fields.Next()}/{fields.Next("the prefix length")}", input)
-                : Prefix(ref fields, input);
+            IpPrefix prefix = fields.Take("default") ? Default(NextHop(fields), usual) : Prefix(ref fields, input, hasLengthColumn);
             routes.Add(prefix, NextHop(fields));
         }
 
         return routes.ToTable();
     }
 
+    /// <summary>The default route of its next hop's family, else of the usual one.</summary>
+    public static IpPrefix Default(ReadOnlySpan<char> nextHop, IpFamily usual) => new(AddressText.TryParse(nextHop, out IpFamily family, out _) ? family : usual, 0, 0);
+
+    /// <summary>The family that the options ask for, else that of most lines' first address.</summary>
+    public static IpFamily UsualFamily(InputFile input) => input.Options.Family ?? (input.Sample.Lines
+        .Select(line => Fields.Split(line).FirstOrDefault(field => AddressText.StartsPrefix(field)))
+        .Sum(address => address is null ? 0 : address.Contains(':') ? 1 : -1) > 0 ? IpFamily.V6 : IpFamily.V4);
+
     /// <summary>A prefix in one field or two; an address alone is a host route.</summary>
-    public static IpPrefix Prefix(ref Fields fields, InputFile input)
+    public static IpPrefix Prefix(ref Fields fields, InputFile input, bool hasLengthColumn = false)
     {
         ReadOnlySpan<char> text = fields.Next("a prefix");
-        return AddressText.ParseNetwork(text, ref fields, input) ?? AddressText.ParsePrefix(text, input);
+        return hasLengthColumn && !text.Contains('/') && (fields.Peek().IsDecimal() || fields.Peek().IsEmpty)
+            ? AddressText.ParsePrefix($"{text}/{fields.Next("the prefix length")}", input)
+            : AddressText.ParseNetwork(text, ref fields, input) ?? AddressText.ParseRoute(text, input);
     }
 
-    /// <summary>The next field, or all that is between quotes; nothing for an empty cell.</summary>
+    /// <summary>All that is between quotes, or all of a cell after a comma, semicolon or tab, else the next field; nothing for an empty cell.</summary>
     public static ReadOnlySpan<char> NextHop(Fields fields)
     {
-        ReadOnlySpan<char> rest = fields.Untrimmed.TrimStart('"').TrimStart();
-        return (rest is [',' or ';', ..] ? rest[1..].TrimStart() : rest) switch
+        ReadOnlySpan<char> gap = fields.Untrimmed.TrimStart('"'), rest = gap.TrimStart();
+        char separator = rest is [',' or ';', ..] ? rest[0] : gap is ['\t', ..] ? '\t' : ' ';
+        ReadOnlySpan<char> cell = separator is ',' or ';' ? rest[1..].TrimStart() : rest;
+        return cell switch
         {
             [',' or ';', ..] => default,
             ['"', .. var quoted] when quoted.Contains('"') => quoted[..quoted.IndexOf('"')],
-            _ => fields.Next(),
+            _ when separator == ' ' || AddressText.Resembles(fields.Peek()) => fields.Next(),
+            _ => (cell.Contains(separator) ? cell[..cell.IndexOf(separator)] : cell).Trim(),
         };
     }
 
-    private static bool HasLengthColumn(Sample sample) => sample.Data.Length > 0 && sample.Data.All(line =>
-        Fields.Split(line) is [string first, string second, ..] && second.AsSpan().IsDecimal()
-        && AddressText.TryParse(first, out IpFamily family, out UInt128 address)
-        && AddressText.LengthOf(second, family) is { } length && (address & ~family.Netmask(length)) == 0);
+    /// <summary>
+    /// Whether the numbers after the addresses in a column are lengths, not next hops: most leave no host bits, or some do and all have
+    /// a further field. If so, it warns.
+    /// </summary>
+    public static bool HasLengthColumn(InputFile input, int column)
+    {
+        string[][] rows = [.. input.Sample.Lines.Select(line => Fields.Split(line).Skip(column).ToArray())
+            .Where(row => row is [string first, string second, ..] && second.AsSpan().IsDecimal() && AddressText.TryParse(first, out _, out _))];
+        int fitting = rows.Count(row => AddressText.Parse(row[0]) is var (family, address)
+            && AddressText.LengthOf(row[1], family) is { } length && (address & ~family.Netmask(length)) == 0);
+        bool found = 2 * fitting > rows.Length || (fitting > 0 && rows.All(row => row.Length > 2));
+        if (found)
+        {
+            input.Warn($"the {(column == 0 ? "second" : "third")} column is read as the prefix length. For host routes with numbered next hops, write /32 or /128.");
+        }
+
+        return found;
+    }
 }

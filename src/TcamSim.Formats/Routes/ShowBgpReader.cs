@@ -10,49 +10,70 @@ namespace TcamSim.Formats;
 /// </summary>
 internal static class ShowBgpReader
 {
-    private static readonly SearchValues<char> StatusCodes = SearchValues.Create("*>=sdhirSmbfxactLVINR");
+    private static readonly SearchValues<char> StatusCodes = SearchValues.Create("*>=|&?sdhirSmbfxactelquELVINRU");
 
     public static bool Recognises(Sample sample) => sample.Lines.Any(line =>
-        (line.AsSpan().Has("Next Hop") && line.AsSpan().Has("LocPrf")) || (line.AsSpan().StartsWith("*>") && Fields.Split(line).Any(field => AddressText.Resembles(field))));
+        IsHeader(line) || (line is ['*', '>', ..] or ['*', ' ', '>', ..] && Fields.Split(line).Any(field => AddressText.Resembles(field))));
 
     public static Table Read(InputFile input)
     {
-        var routes = new RouteCollector(input);
+        var routes = new RouteCollector(input, isRouterOutput: true);
         IpPrefix? network = null;
-        bool isBest = false, awaitsHop = false;
+        bool isBest = false, awaitsHop = false, isSkipping = false;
+        int networkColumn = 0;
         while (input.Lines.Next(out ReadOnlySpan<char> line))
         {
-            var fields = new Fields(line);
-            ReadOnlySpan<char> first = AfterStatus(ref fields, out bool marked);
+            ReadOnlySpan<char> raw = input.Lines.Raw.Span;
+            var fields = new Fields(HasJoinedType(raw, networkColumn) ? $"{raw[..networkColumn]} {raw[networkColumn..]}" : line);
+            ReadOnlySpan<char> first = AfterStatus(ref fields, out bool hasStatus, out bool marked);
             if (line.Starts("Route Distinguisher"))
             {
                 input.Tally("route distinguishers, whose routes are merged into one table");
             }
 
-            if (!AddressText.Resembles(first) || first[0] == '(')
+            // A next hop that is an interface or a host name is followed by the metrics, if by anything.
+            bool isNamedHop = network is not null && (hasStatus || (awaitsHop && raw is [' ' or '\t', ..]))
+                && (first is "-" || (first is [char start, ..] && char.IsLetter(start) && !AddressText.Resembles(first)))
+                && (fields.Peek() is "" or "-" || fields.Peek().IsDecimal());
+            if (!isNamedHop && (!AddressText.Resembles(first) || first[0] == '('))
             {
+                networkColumn = IsHeader(line) ? raw.IndexOf("Network") : networkColumn;
+                isSkipping |= routes.Skip(line);
                 isBest |= marked && first.IsEmpty;
                 continue;
             }
 
             isBest |= marked;
-            if (first.Contains('/') || AddressText.Resembles(fields.Peek()))
+            if (!isNamedHop && (first.Contains('/') || AddressText.Resembles(fields.Peek())))
             {
                 network = awaitsHop ? throw new FormatException($"the network {network} before this one has no next hop.") : Network(first, input);
                 first = fields.Next();
+                isSkipping = false;
+            }
+            else if (isSkipping)
+            {
+                input.Tally("further paths of those lines, which are left out too");
+                isBest = false;
+                continue;
             }
 
             awaitsHop = first.IsEmpty;
             if (!awaitsHop)
             {
                 ReadOnlySpan<char> nextHop = first.Contains('(') ? first[..first.IndexOf('(')] : first;
-                routes.Add(network ?? throw new FormatException("this path comes before any network."), nextHop, isBest);
+                routes.Add(network ?? throw new FormatException("this path comes before any network."), nextHop is "-" ? default : nextHop, isBest);
                 isBest = false;
             }
         }
 
         return awaitsHop ? throw new FormatException($"the file is cut off before the next hop of {network}.") : routes.ToTable();
     }
+
+    private static bool IsHeader(ReadOnlySpan<char> line) => line.Has("Next Hop") && (line.Has("LocPrf") || line.Has("LocPref"));
+
+    /// <summary>Whether a path type that is also a hexadecimal digit is joined to the network, as in <c>*&gt;e::/0</c>. Only its column tells.</summary>
+    private static bool HasJoinedType(ReadOnlySpan<char> raw, int column) => column > 0 && column < raw.Length && raw[column - 1] is 'a' or 'c' or 'e'
+        && raw[column] != ' ' && new Fields(raw[column..]).Next() is var network && network.Contains('/') && AddressText.StartsPrefix(network);
 
     private static IpPrefix Network(ReadOnlySpan<char> text, InputFile input)
     {
@@ -63,16 +84,30 @@ internal static class ShowBgpReader
     }
 
     /// <summary>The first field after the status codes, which may be joined to it.</summary>
-    private static ReadOnlySpan<char> AfterStatus(ref Fields fields, out bool isBest)
+    private static ReadOnlySpan<char> AfterStatus(ref Fields fields, out bool hasStatus, out bool isBest)
     {
-        isBest = false;
-        ReadOnlySpan<char> field = fields.Next();
-        while (!field.IsEmpty && !AddressText.StartsPrefix(field) && StatusCodes.Contains(field[0]))
+        (hasStatus, isBest) = (false, false);
+        while (true)
         {
-            isBest |= field[0] == '>';
-            field = field.Length > 1 ? field[1..] : fields.Next();
-        }
+            ReadOnlySpan<char> field = fields.Next();
+            int codes = 0;
+            while (codes < field.Length && StatusCodes.Contains(field[codes]) && !AddressText.StartsPrefix(field[codes..]))
+            {
+                codes++;
+            }
 
-        return field;
+            // A name such as "swp1" or "leaf" only starts with, or happens to be, the letters of codes.
+            ReadOnlySpan<char> rest = field[codes..];
+            if (codes == 0 || !(rest.IsEmpty ? codes <= 3 || field.ContainsAny("*>=") : AddressText.Resembles(rest) && rest[0] != '('))
+            {
+                return field;
+            }
+
+            (hasStatus, isBest) = (true, isBest || field[..codes].Contains('>'));
+            if (!rest.IsEmpty)
+            {
+                return rest;
+            }
+        }
     }
 }

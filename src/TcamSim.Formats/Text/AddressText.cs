@@ -45,6 +45,17 @@ internal static class AddressText
         return Prefix(family, address, length, input);
     }
 
+    /// <summary>Like <see cref="ParsePrefix"/>, but an address alone is tallied: its length may be somewhere that was not understood.</summary>
+    public static IpPrefix ParseRoute(ReadOnlySpan<char> text, InputFile input)
+    {
+        if (!text.Contains('/'))
+        {
+            input.Tally("addresses without a length, which are taken as host routes");
+        }
+
+        return ParsePrefix(text, input);
+    }
+
     public static IpPrefix Prefix(IpFamily family, UInt128 address, int length, InputFile input)
     {
         var prefix = new IpPrefix(family, address, length);
@@ -56,7 +67,7 @@ internal static class AddressText
         return prefix;
     }
 
-    /// <summary>Like <see cref="ParsePrefix"/>, and also an address with its netmask in the next field. Null for an address alone.</summary>
+    /// <summary>Like <see cref="ParsePrefix"/>, and also an address with a netmask, a wildcard mask or <c>/length</c> next. Null for an address alone.</summary>
     public static IpPrefix? ParseNetwork(ReadOnlySpan<char> text, ref Fields rest, InputFile input)
     {
         if (text.Contains('/'))
@@ -64,10 +75,23 @@ internal static class AddressText
             return ParsePrefix(text, input);
         }
 
-        // 128.0.0.0 could also be a next hop; it is a netmask if it fits the address. No next hop starts with 255.
         (IpFamily family, UInt128 address) = Parse(text);
         ReadOnlySpan<char> next = rest.Peek();
-        bool isMask = next.StartsWith("255.") || next.StartsWith("0.0.")
+        if (next is ['/', ..])
+        {
+            return ParsePrefix($"{text}{rest.Next()}{(next is "/" ? rest.Next() : "")}", input);
+        }
+
+        if (family == IpFamily.V4 && TryDotted(next, out UInt128 wildcard) && family.LengthOf(wildcard ^ uint.MaxValue) is > 0 and < 32 and int kept
+            && (wildcard >> 24 == 0 || (address & wildcard) == 0))
+        {
+            input.Tally("wildcard masks, which are read as inverted netmasks");
+            rest.Next();
+            return Prefix(family, address, kept, input);
+        }
+
+        // 128.0.0.0 could also be a next hop; it is a netmask if it fits the address. No next hop starts with 255 or 0.
+        bool isMask = next.StartsWith("255.") || (next.StartsWith("0.") && Resembles(next))
             ? next is not "0.0.0.0" || address == 0
             : next.Contains('.') && LengthOf(next, family) is { } length && (address & ~family.Netmask(length)) == 0;
         return isMask ? ParsePrefix($"{text}/{rest.Next()}", input) : null;
