@@ -22,6 +22,9 @@ internal static class Wording
         return quoted.Append(text.Length > LongestQuote ? "...\"" : "\"").ToString();
     }
 
+    /// <summary>A number with the words for one or for several.</summary>
+    public static string Count(long count, string one, string several) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? one : several)}");
+
     /// <summary>A sentence that offers the nearest known name, or lists them all when none is near.</summary>
     public static string Suggest(string wrong, IEnumerable<string> known)
     {

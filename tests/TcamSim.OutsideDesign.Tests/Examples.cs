@@ -75,6 +75,17 @@ public sealed class Examples
     }
 
     [Fact]
+    public void Forwarding_from_csharp()
+    {
+        var table = new RouteTable([new(IpPrefix.Parse("10.0.0.0/8"), "core")]);
+        IForwardingEngine engine = Forwarding.Create("duos", table, capacity: 100, settings: ["tcam=dure"]);
+        engine.Announce(new(IpPrefix.Parse("10.1.0.0/16"), "edge"));
+        LookupResult result = engine.Lookup(SearchKey.FromBytes([10, 1, 2, 3], 32)); // "edge"
+
+        result.Answer.Should().Be("edge");
+    }
+
+    [Fact]
     public void A_design_of_ones_own_works_with_runs_verification_and_waveforms()
     {
         CancellationToken cancellation = TestContext.Current.CancellationToken;

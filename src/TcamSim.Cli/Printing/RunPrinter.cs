@@ -17,8 +17,8 @@ internal static class RunPrinter
         yield return Layout.Line("options: " + string.Join(' ', run.Options.ToSettings().Select(option => $"{option.Key}={option.Value}")));
         if (workload.Table is { } table)
         {
-            string expansion = run.Rules == run.Entries ? "" : $"{run.Rules:N0} rules in ";
-            yield return Layout.Line($"table:   {table.Name} ({expansion}{run.Entries:N0} entries)");
+            string expansion = run.Rules == run.Entries ? "" : $"{Wording.Count(run.Rules, "rule", "rules")} in ";
+            yield return Layout.Line($"table:   {table.Name} ({expansion}{Wording.Count(run.Entries, "entry", "entries")})");
         }
 
         yield return Layout.Line(workload.Script is { } script ? $"script:  {script.Name}" : $"keys:    {workload.Keys!.Name}");

@@ -12,7 +12,8 @@ internal static class TablePrinter
     {
         Table table = report.Table;
         yield return Layout.Title($"{table.Name} ({table.Format})");
-        yield return Layout.Line($"{table.RuleCount:N0} {(table is Networking.RouteTable ? "routes" : "rules")} take {table.Entries:N0} entries of {table.Width} bits"
+        string noun = table is Networking.RouteTable ? "route" : "rule";
+        yield return Layout.Line($"{Wording.Count(table.RuleCount, $"{noun} takes", $"{noun}s take")} {Wording.Count(table.Entries, "entry", "entries")} of {table.Width} bits"
             + (report.Expanded.Count > 0 ? $", {(double)table.Entries / table.RuleCount:F2} a rule." : table.Depth > table.Entries ? $", at {table.Depth:N0} addresses." : "."));
         if (report.Expanded.Count > 0)
         {

@@ -127,7 +127,7 @@ internal sealed class InputFile : IDisposable
     public TFormat Choose<TFormat>(IReadOnlyList<TFormat> formats, string what, string option, Func<TFormat, bool> recognises)
         where TFormat : IFormat
     {
-        IEnumerable<string> names = formats.Select(format => format.Name);
+        IEnumerable<string> names = formats.Select(format => format.Name).Distinct();
         if (Options.Format is { } name)
         {
             return formats.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))

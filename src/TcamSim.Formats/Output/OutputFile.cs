@@ -66,7 +66,7 @@ public sealed class OutputFile : IDisposable
     public TextWriter Writer { get; }
 
     /// <summary>A path with every link in it followed, those to folders too. The file need not exist.</summary>
-    public static string RealPath(string path)
+    internal static string RealPath(string path)
     {
         int links = 0;
         return Follow(Path.GetFullPath(path));

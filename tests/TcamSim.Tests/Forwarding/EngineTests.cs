@@ -78,6 +78,17 @@ public class EngineTests
         device.Lookup(address).Answer.Should().Be("b");
     }
 
+    [Fact]
+    public void A_rebuild_is_charged_for_every_entry()
+    {
+        IForwardingEngine device = Create("wide-sram", Samples.Routes(500));
+        double entries = device.Activity["storedEntries"];
+        device.Announce(new(IpPrefix.Parse("10.1.2.3/32"), "new"));
+
+        (device.Cycle, device.Activity["writes"]).Should().Be(((long)entries, entries));
+        device.Activity["bitLineCells"].Should().BeGreaterThanOrEqualTo(entries * 32 * entries);
+    }
+
     internal static SearchKey Address(string text) => IPAddress.Parse(text).GetAddressBytes() is var bytes ? SearchKey.FromBytes(bytes, bytes.Length * 8) : default;
 
     internal static IForwardingEngine Create(string engine, RouteTable table, int? capacity = null) =>

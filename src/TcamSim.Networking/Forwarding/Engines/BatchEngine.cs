@@ -7,7 +7,7 @@ namespace TcamSim.Networking;
 internal abstract class BatchEngine(EngineSetup setup, EngineOptions options) : ForwardingEngine(setup, options, isDualPorted: false)
 {
     private bool _isStale = true;
-    private long _rebuilds;
+    private long _rebuilds, _rebuildsCounted;
 
     protected abstract void Build();
 
@@ -22,6 +22,8 @@ internal abstract class BatchEngine(EngineSetup setup, EngineOptions options) : 
     {
         if (_isStale)
         {
+            Hardware.CountLoads(_rebuilds - _rebuildsCounted);
+            _rebuildsCounted = _rebuilds;
             Hardware.RemoveAll();
             (Hardware.IsLoading, _isStale) = (true, false);
             Build();

@@ -120,6 +120,9 @@ internal sealed class Hardware
         _tcams.Where(part => part.Loaded is null).ToList().ForEach(part => part.Loaded = part.Tcam.Activity);
     }
 
+    /// <summary>Counts the events of loading the present TCAMs, for each of some rebuilds.</summary>
+    public void CountLoads(long times) => _tcams.ToList().ForEach(part => AddEvents(_retired, part, part.Loaded!, times));
+
     /// <summary>Counts one access that reads <paramref name="words"/> words side by side.</summary>
     public void CountRead(Sram sram, int words = 1)
     {
@@ -138,10 +141,12 @@ internal sealed class Hardware
             .Aggregate(activity.With("sramReads", SramReads), (sum, figure) => sum.With(figure.Key, figure.Value));
     }
 
-    private void AddEvents(OrderedDictionary<string, double> sum, TcamPart part)
+    private void AddEvents(OrderedDictionary<string, double> sum, TcamPart part) =>
+        AddEvents(sum, part, part.Tcam.Activity.Since(part.Loaded ?? Activity.Empty), times: 1);
+
+    private void AddEvents(OrderedDictionary<string, double> sum, TcamPart part, Activity counted, long times)
     {
-        Activity counted = part.Tcam.Activity.Since(part.Loaded ?? Activity.Empty);
-        void Add(string name, double count) => sum[name] = sum.GetValueOrDefault(name) + count;
+        void Add(string name, double count) => sum[name] = sum.GetValueOrDefault(name) + (count * times);
         Array.ForEach(Array.FindAll(Priced, counted.ContainsKey), name => Add(name, counted[name]));
         if (IsOnProcess)
         {

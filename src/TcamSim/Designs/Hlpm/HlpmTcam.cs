@@ -18,6 +18,9 @@ public sealed class HlpmTcam : CellTcam
 
     private readonly LengthColumn _lengths;
     private readonly List<int> _finalists = [];
+
+    // For each row, the first stage whose last cell is an x.
+    private readonly ushort[] _endsIn;
     private long _lengthSearches, _matchingRows, _rowsRested, _cellsRested;
 
     /// <summary>Builds an empty array.</summary>
@@ -37,6 +40,7 @@ public sealed class HlpmTcam : CellTcam
             new(stages, options.Cell, options.MatchLine) { RowsCanEnd = true })
     {
         _lengths = new(depth, Whole.BitsFor(stages.Max()));
+        _endsIn = new ushort[depth];
         Cells.RowDisturbed = SenseLastCells;
     }
 
@@ -126,10 +130,11 @@ public sealed class HlpmTcam : CellTcam
     /// <summary>The detectors on the last cell of each stage.</summary>
     private void SenseLastCells(int row)
     {
-        for (int stage = 0, end = 0; stage < Stages.Length; stage++)
+        _endsIn[row] = (ushort)Stages.Length;
+        for (int stage = Stages.Length - 1, end = Width; stage >= 0; end -= Stages[stage--])
         {
-            end += Stages[stage];
-            Gates.Ending![stage][Cells.ColumnOf(row)] = Cells.IsDontCare(row, end - 1);
+            bool ends = Gates.Ending![stage][Cells.ColumnOf(row)] = Cells.IsDontCare(row, end - 1);
+            _endsIn[row] = ends ? (ushort)stage : _endsIn[row];
         }
     }
 
@@ -140,12 +145,7 @@ public sealed class HlpmTcam : CellTcam
         _finalists.Clear();
         for (int row = lines.Next(0); row >= 0; row = lines.Next(row + 1))
         {
-            int stage = 0;
-            while (stage < Stages.Length && !Gates.Ending![stage][Cells.ColumnOf(row)])
-            {
-                stage++;
-            }
-
+            int stage = _endsIn[row];
             if (stage > latest)
             {
                 latest = stage;
