@@ -9,7 +9,7 @@ namespace TcamSim.Benchmarks;
 /// <summary>A search of a large table, against a flat vector scan of it. TCAMSIM_TABLE names the file; without it, a million sample routes.</summary>
 public class FullTable
 {
-    private const int KeyCount = 4096, ScannedKeys = 64;
+    private const int KeyCount = 4096;
 
     private readonly SearchResult[] _results = new SearchResult[KeyCount];
     private ITcam _native = null!, _sorted = null!, _shuffled = null!;
@@ -55,12 +55,12 @@ public class FullTable
     }
 
     /// <summary>ANDs one row of each 8-bit slice over the whole table, as exact counts of matching rows would need.</summary>
-    [Benchmark(Baseline = true, OperationsPerInvoke = ScannedKeys)]
+    [Benchmark(Baseline = true, OperationsPerInvoke = KeyCount)]
     public int FlatScan()
     {
         int firstMatches = 0;
         Vector<ulong>[] lines = new Vector<ulong>[_rows[0].Length];
-        foreach (int[] rows in _rowsOfKey.AsSpan(0, ScannedKeys))
+        foreach (int[] rows in _rowsOfKey)
         {
             _rows[rows[0]].CopyTo(lines, 0);
             foreach (int row in rows.AsSpan(1))
