@@ -102,9 +102,11 @@ public static class HtmlReport
         return runs[0].Costs.Run.Updates == 0 ? $"<h2>Forwarding engines</h2>{table}" : $"""
             <h2>Forwarding engines</h2>{table}
             <div class="row"><figure><figcaption>Power against update cost</figcaption>
-            {Charts.Scatter(runs, "cycles of writing an update", Figures.UpdateCost, "mW at 100 million lookups a second", costs => costs.EnergyPerSearchPj.Value / 10)}
+            {Charts.Scatter(runs, "cycles of writing an update", Figures.UpdateCost, "mW at 100 million lookups a second", LookupMilliwatts)}
             </figure><div></div></div>
             """;
+
+        static double LookupMilliwatts(CostReport costs) => costs.EnergyByComponentPj.Where(part => part.Key != "updates").Sum(part => part.Value) / 10;
     }
 
     private static string Merit(Comparison comparison) => Table(Verdicts.ByTarget(comparison).SelectMany(platform => platform.Runs),
