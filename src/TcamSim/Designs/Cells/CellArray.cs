@@ -42,6 +42,9 @@ internal sealed class CellArray
 
     public SlicedTable Index { get; private set; }
 
+    /// <summary>Whether the rows' order means nothing, so that the index may keep one of its own. It is then not to be asked for its first match.</summary>
+    public bool IsUnordered { get; init; }
+
     public int ValidRows { get; private set; }
 
     /// <summary>Called after a row was changed through <see cref="Memories"/>, or was given another column.</summary>
@@ -69,6 +72,7 @@ internal sealed class CellArray
         }
 
         Index.Rewrite(ColumnOf(row), before, Decode(row, _after));
+        OrderColumnsAfter(_valid.Depth);
     }
 
     /// <summary>Whether a cell matches both key bits.</summary>
@@ -83,12 +87,7 @@ internal sealed class CellArray
     {
         if (!key.IsMasked)
         {
-            // Only an array whose rows can end is unsorted by design, and never asks the index for its first match.
-            if (gates.Ending is not null && _writesSinceOrdered > Math.Max(FewestRowsToOrder, _valid.Depth / 2))
-            {
-                OrderColumns();
-            }
-
+            OrderColumnsAfter(_valid.Depth / 2);
             Index.Match(key, _order?.Matches ?? lines, gates);
             _order?.MoveMatches(lines);
             return;
@@ -139,6 +138,14 @@ internal sealed class CellArray
         return layout;
 
         SliceLayout Layout(int bits) => stages is [int width] ? SliceLayout.Uniform(width, bits) : SliceLayout.Staged(stages, bits);
+    }
+
+    private void OrderColumnsAfter(int writes)
+    {
+        if (IsUnordered && _writesSinceOrdered >= Math.Max(FewestRowsToOrder, writes))
+        {
+            OrderColumns();
+        }
     }
 
     /// <summary>Builds the index again in order of value, which puts the prefixes of an address, and its near misses, in few blocks.</summary>

@@ -19,7 +19,7 @@ public abstract class CellTcam : TcamDevice
     {
         ReserveHostMemory(CellArray.Bytes(depth, plan.Stages), "Try a smaller depth or width.");
         Stages = plan.Stages;
-        Cells = new(depth, Stages, plan.Cell, Timing.Priority, plan.BlockRows);
+        Cells = new(depth, Stages, plan.Cell, Timing.Priority, plan.BlockRows) { IsUnordered = plan.RowsCanEnd };
         Gates = new(Stages.Length) { Ending = plan.RowsCanEnd ? [.. Stages.Select(_ => new MatchLines(depth))] : null };
         _searchLines = new(width);
         _matchLine = plan.MatchLine;
