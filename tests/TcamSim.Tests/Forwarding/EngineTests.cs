@@ -89,7 +89,11 @@ public class EngineTests
         device.Activity["bitLineCells"].Should().BeGreaterThanOrEqualTo(entries * 32 * entries);
     }
 
-    internal static SearchKey Address(string text) => IPAddress.Parse(text).GetAddressBytes() is var bytes ? SearchKey.FromBytes(bytes, bytes.Length * 8) : default;
+    internal static SearchKey Address(string text)
+    {
+        byte[] bytes = IPAddress.Parse(text).GetAddressBytes();
+        return SearchKey.FromBytes(bytes, bytes.Length * 8);
+    }
 
     internal static IForwardingEngine Create(string engine, RouteTable table, int? capacity = null) =>
         Networking.Forwarding.Create(engine.Split(' ')[0], table, capacity, engine.Split(' ')[1..]);

@@ -13,6 +13,9 @@ internal interface IPrefixStore
 
 internal static class PrefixStores
 {
+    /// <summary>The depth to which a full TCAM grows.</summary>
+    public static int GrownDepth(int depth) => depth + 8 + (depth / 16);
+
     /// <summary>Adds, changes or, with 0, removes a prefix whose SRAM word is one number.</summary>
     public static void Set(this IPrefixStore store, IpPrefix prefix, int number)
     {
@@ -43,7 +46,7 @@ internal sealed class UnorderedStore(Hardware hardware, int depth, int dataBits,
         int row = _rowOf[prefix] = isPresent && changesInPlace ? old : _free.Count > 0 ? _free.Pop() : _neverUsed++;
         if (row >= Part.Tcam.Depth)
         {
-            Part.Grow(row + 8 + (row / 16));
+            Part.Grow(PrefixStores.GrownDepth(row));
         }
 
         Part.Write(row, prefix, data);
@@ -110,7 +113,7 @@ internal sealed class OrderedStore : IPrefixStore
         if (_zones.FreeRows == 0)
         {
             // Writes may be waiting, so the rows stay where they are and the new ones come at the end.
-            int depth = _prefixAt.Length + 8 + (_prefixAt.Length / 16);
+            int depth = PrefixStores.GrownDepth(_prefixAt.Length);
             Array.Resize(ref _prefixAt, depth);
             _zones.Grow(depth);
             Part.Grow(depth);
