@@ -20,6 +20,9 @@ internal static class Tool
             new TableCommand(terminal, cancellation),
             new TargetsCommand(terminal),
             new ValidateCommand(terminal, cancellation),
+            new RtlCommand(terminal, arguments, cancellation),
+            new FaultsCommand(terminal, arguments, cancellation),
+            new MarchCommand(terminal, arguments, cancellation),
         };
 
         // Without response files, since "@" starts a rule and may start a file's name.

@@ -18,7 +18,7 @@ internal sealed class ValidateCommand : Command
         Add(json);
         SetAction(parsed =>
         {
-            var report = ValidationReport.Run(parsed.GetValue(data), cancellation);
+            ValidationReport report = PublishedFigures.Validate(parsed.GetValue(data), cancellation);
             if (parsed.GetValue(json))
             {
                 terminal.Print(ReportJson.From(report));
@@ -38,6 +38,7 @@ internal sealed class ValidateCommand : Command
         {
             yield return Layout.Title(source.Key);
             yield return Layout.Columns(["device", "figure", ">paper", ">ours", ">off by", "basis"], source.Select(Row), firstWraps: true);
+            yield return new Spectre.Console.Rows(source.Select(row => row.Note).Where(note => note.Length > 0).Distinct().Select(note => Layout.Line("- " + note)));
             yield return Layout.Blank;
         }
 

@@ -105,6 +105,7 @@ public static class ReportJson
                 ["high"] = row.Range?.High,
                 ["difference"] = row.Difference,
                 ["status"] = row.Simulated is null ? "not run" : row.Holds ? "ok" : "failed",
+                ["note"] = row.Note,
             }),
             ["leaveOneOut"] = Array(report.Fits, fit => new()
             {

@@ -32,11 +32,8 @@ public sealed class ValidationReport
         "Kasnavi's four-bit length column for 17+15 suits only a table with its short prefixes expanded. We use five bits.",
     ];
 
-    /// <summary>Builds and runs each published device.</summary>
-    /// <param name="dataFolder">The folder with <c>cycles/</c>, the pin traces of two RTL cores; without it those rows are not run.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InputException">The folder does not exist, or a file in it is damaged.</exception>
-    public static ValidationReport Run(string? dataFolder = null, CancellationToken cancellation = default)
+    /// <summary>The rows of the TCAM designs. The pin traces of two RTL cores are looked for in <c>cycles/</c> of the folder.</summary>
+    internal static ValidationReport Run(string? dataFolder = null, CancellationToken cancellation = default)
     {
         if (dataFolder is not null && !Directory.Exists(dataFolder))
         {
@@ -45,6 +42,8 @@ public sealed class ValidationReport
 
         return new([.. PublishedPoint.All.AsParallel().AsOrdered().WithCancellation(cancellation).Select(Check), .. PinTraces.Check(dataFolder)]);
     }
+
+    internal ValidationReport With(IEnumerable<ValidationRow> more) => new([.. Rows, .. more]);
 
     private static ValidationRow Check(PublishedPoint point)
     {

@@ -31,8 +31,17 @@ public sealed record ValidationRow
     /// <summary>The simulator's figure over the published one, less 1.</summary>
     public double? Difference => Simulated / Published - 1 is { } difference ? Estimate.Round(difference) : null;
 
-    /// <summary>False if the published figure is outside the range. A row that was not run holds.</summary>
-    public bool Holds => Range is not var (low, high) || (Published >= low && Published <= high);
+    /// <summary>For a figure that our workload cannot repeat exactly: what is asked of it, and why it differs. Else empty.</summary>
+    public string Note { get; internal init; } = "";
+
+    /// <summary>False if the published figure is outside the range, or what <see cref="Note"/> asks is not so. A row that was not run holds.</summary>
+    public bool Holds => IsAsAsked ?? (Range is not var (low, high) || (Published >= low && Published <= high));
+
+    /// <summary>Whether what <see cref="Note"/> asks is so; null if the range decides.</summary>
+    internal bool? IsAsAsked { get; init; }
+
+    /// <summary>This row with a counted figure, which must equal the published one unless <see cref="IsAsAsked"/> is set.</summary>
+    internal ValidationRow Counted(double simulated) => this with { Simulated = simulated, Range = (simulated, simulated) };
 }
 
 /// <summary>How well a formula predicts published points that were left out of its fit, one at a time.</summary>

@@ -1,0 +1,27 @@
+using TcamSim.Networking;
+using TcamSim.Reliability;
+using TcamSim.Runs;
+using TcamSim.Validation;
+
+namespace TcamSim.Formats;
+
+/// <summary>Checks every package against its papers. It is here because some figures are measured on published files.</summary>
+public static class PublishedFigures
+{
+    /// <summary>Builds and runs each published system.</summary>
+    /// <param name="dataFolder">The folder with <c>cycles/</c>, <c>classbench/</c> and <c>routes/</c>; rows whose files are not there are not run.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">The folder does not exist, or a file in it is damaged.</exception>
+    public static ValidationReport Validate(string? dataFolder = null, CancellationToken cancellation = default)
+    {
+        return ValidationReport.Run(dataFolder, cancellation).With(
+        [
+            .. ClassifierFigures.Check(Read, cancellation),
+            .. CacheFigures.Check(Read, cancellation),
+            .. ProtectionFigures.Check(cancellation),
+            .. MarchFigures.Check(cancellation),
+        ]);
+
+        Table? Read(string file) => dataFolder is not null && Path.Join(dataFolder, file) is var path && File.Exists(path) ? TableFile.Read(path) : null;
+    }
+}

@@ -1,0 +1,13 @@
+using TcamSim.Validation;
+
+namespace TcamSim.Reliability;
+
+/// <summary>The papers' figures beside ours.</summary>
+internal static class MarchFigures
+{
+    public static IEnumerable<ValidationRow> Check(CancellationToken cancellation)
+    {
+        _ = cancellation;
+        return [];
+    }
+}
