@@ -1,10 +1,120 @@
 using System.CommandLine;
+using TcamSim.Catalogue;
+using TcamSim.Formats;
+using TcamSim.Reliability;
 
 namespace TcamSim.Cli;
 
 /// <summary><c>tcamsim march</c>.</summary>
 internal sealed class MarchCommand : Command
 {
+    private const int DefaultDepth = 64, DefaultWidth = 16;
+
+    private readonly Terminal _terminal;
+    private readonly Option<string?> _algorithm = Flags.Text(
+        "--algorithm", "NAME", $"One of {string.Join(", ", MarchTest.BuiltIn)}; or your own, as a file or as text such as 'any(w1); up(w0, c0, w1)'.");
+
+    private readonly Option<string?> _observe =
+        Flags.Text("--observe", "hit|first|all", "What your own test sees: the hit output, the lowest address, or every address [default: hit].");
+
+    private readonly Option<long?> _depth = Flags.Number("--depth", $"Rows of the array [default: {DefaultDepth}].", 1, Tcam.MaxDepth);
+    private readonly Option<long?> _width = Flags.Number("--width", $"Cells in a row [default: {DefaultWidth}].", 1, Tcam.MaxWidth);
+    private readonly Option<string[]> _faults = new("--fault")
+    {
+        Description = $"A faulty cell; column 0 is the rightmost. May be repeated. The kinds are {string.Join(", ", CellDefectKind.All)}.",
+        HelpName = "KIND@ROW,COLUMN",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<bool> _coverage = Flags.Switch("--coverage", "Try each kind of fault at every cell, and give the coverage and the fault dictionary.");
+    private readonly Option<string?> _kinds =
+        Flags.Text("--kinds", "A,B", "The kinds for --coverage, or comparison, transistor or all [default: the paper's; all for your own test].");
+
+    private readonly Option<long?> _locationRuns = Flags.Number(
+        "--location-runs", "Cells at which --coverage checks that each kind is located, with a run each [default: about a second's worth].", 0, int.MaxValue);
+
+    private readonly Option<bool> _json = Flags.Json();
+
     public MarchCommand(Terminal terminal, string[] arguments, CancellationToken cancellation)
-        : base("march", "Run a manufacturing test.") => _ = (terminal, arguments, cancellation);
+        : base("march", "Run a manufacturing test on a sound or a faulty array.")
+    {
+        (_terminal, _) = (terminal, arguments);
+        _algorithm.Required = true;
+        Array.ForEach<Option>([_algorithm, _observe, _depth, _width, _faults, _coverage, _kinds, _locationRuns, _json], Add);
+        SetAction(parsed => Run(parsed, cancellation));
+    }
+
+    private static IReadOnlyList<CellDefectKind> KindsNamed(string name) => name.ToLowerInvariant() switch
+    {
+        "all" => CellDefectKind.All,
+        "comparison" => CellDefectKind.ComparisonFaults,
+        "transistor" => CellDefectKind.TransistorFaults,
+        _ => [CellDefectKind.Named(name)],
+    };
+
+    private int Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        MarchTest test = ReadTest(parsed);
+        (int depth, int width) = ((int)(parsed.GetValue(_depth) ?? DefaultDepth), (int)(parsed.GetValue(_width) ?? DefaultWidth));
+        CellDefect[] defects = [.. (parsed.GetValue(_faults) ?? []).Select(CellDefect.Parse)];
+        MarchCoverageOptions? wanted = ReadCoverage(parsed, test);
+
+        MarchResult? run = wanted is not null && defects is [] ? null : test.Run(depth, width, new() { Defects = defects, OnProgress = Progress("test") }, cancellation);
+        MarchCoverage? coverage = wanted is null ? null : MarchCoverage.Of(test, depth, width, wanted, cancellation);
+        run ??= coverage!.SoundRun;
+        if (parsed.GetValue(_json))
+        {
+            _terminal.Print(MarchJson.From(run, coverage));
+        }
+        else
+        {
+            _terminal.Print(MarchPrinter.Describe(run, coverage));
+        }
+
+        return run.Passed ? Tool.Done : Tool.CheckFailed;
+    }
+
+    private MarchTest ReadTest(ParseResult parsed)
+    {
+        string algorithm = parsed.GetRequiredValue(_algorithm)!;
+        MarchOutput? output = parsed.GetValue(_observe)?.ToLowerInvariant() switch
+        {
+            null => null,
+            "hit" => MarchOutput.Hit,
+            "first" => MarchOutput.First,
+            "all" => MarchOutput.All,
+            string other => throw new UsageException($"--observe takes hit, first or all, not {Wording.Quote(other)}."),
+        };
+        if (MarchTest.BuiltIn.FirstOrDefault(known => known.Name.Equals(algorithm, StringComparison.OrdinalIgnoreCase)) is { } test)
+        {
+            return output is null || output == test.Output
+                ? test
+                : throw new UsageException($"{test} observes {OptionBinder.Format(test.Output)}, as in its paper. --observe is for a test of your own.");
+        }
+
+        return algorithm == "-" || Path.Exists(algorithm) ? MarchFile.Read(algorithm, output ?? default, new() { OnWarning = _terminal.Warn })
+            : algorithm.Contains('(', StringComparison.Ordinal) ? MarchTest.Parse(algorithm, output ?? default, "your test")
+            : throw new UsageException(
+                $"There is no algorithm or file {Wording.Quote(algorithm)}. {Wording.Suggest(algorithm, MarchTest.BuiltIn.Select(known => known.Name))}");
+    }
+
+    private MarchCoverageOptions? ReadCoverage(ParseResult parsed, MarchTest test)
+    {
+        (string? kinds, long? runs) = (parsed.GetValue(_kinds), parsed.GetValue(_locationRuns));
+        if (!parsed.GetValue(_coverage))
+        {
+            return kinds is null && runs is null ? null : throw new UsageException($"{(kinds is null ? _locationRuns.Name : _kinds.Name)} needs --coverage.");
+        }
+
+        return runs > 0 && test.Output == MarchOutput.Hit
+            ? throw new UsageException($"--location-runs needs a test that sees addresses, and {test} sees only the hit output.")
+            : new()
+            {
+                Kinds = kinds?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).SelectMany(KindsNamed).ToArray(),
+                LocationRuns = (int?)runs,
+                OnProgress = Progress("coverage"),
+            };
+    }
+
+    private Action<double> Progress(string work) => done => _terminal.Progress(() => $"{work}: {100 * done:F0}%");
 }

@@ -1,0 +1,31 @@
+using System.Text;
+using TcamSim.Reliability;
+using TcamSim.Runs;
+
+namespace TcamSim.Formats;
+
+/// <summary>Reads march tests, in the notation of <see cref="MarchTest.Parse"/>.</summary>
+public static class MarchFile
+{
+    /// <summary>Reads a file, compressed or not, or standard input for <c>-</c>.</summary>
+    /// <param name="path">The file, which also names the test.</param>
+    /// <param name="output">What the test sees of a search.</param>
+    /// <param name="options">The encoding, and where warnings go.</param>
+    /// <exception cref="InputException">The file is missing or empty, or the notation is wrong.</exception>
+    public static MarchTest Read(string path, MarchOutput output = MarchOutput.Hit, ReadOptions? options = null) => InputFile.Read(path, options, input =>
+    {
+        if (input.Sample.IsBinary)
+        {
+            throw input.Refusal("it is binary data, not a march test.");
+        }
+
+        // Raw lines, since one that starts with a semicolon is no comment here.
+        var text = new StringBuilder();
+        while (text.Length <= MarchNotation.MostCharacters && input.Lines.NextRaw())
+        {
+            text.Append(input.Lines.Raw).Append('\n');
+        }
+
+        return MarchTest.Parse(text.ToString(), output, input.Name);
+    });
+}

@@ -1,0 +1,92 @@
+namespace TcamSim.Reliability;
+
+/// <summary>A permanent fault of a cell's comparison: the stored digits and key digits for which it mismatches. Immutable.</summary>
+/// <remarks>The cell still stores what is written to it.</remarks>
+public sealed class CellDefectKind
+{
+    private readonly Func<Trit, Trit, bool> _mismatches;
+
+    private CellDefectKind(string name, string description, Func<Trit, Trit, bool> mismatches) =>
+        (Name, Description, _mismatches) = (name, description, mismatches);
+
+    /// <summary>The ten comparison faults of an asymmetric cell's binary half, and its mask transistor stuck on (Anto Bennet and others, 2015).</summary>
+    public static IReadOnlyList<CellDefectKind> ComparisonFaults { get; } =
+    [
+        Binary("smf", "stuck match", (_, _) => true),
+        Binary("smmf", "stuck mismatch", (_, _) => false),
+        Binary("pm1f", "partial match: matches just when it stores 1", (stored, _) => stored),
+        Binary("pm0f", "partial match: matches just when it stores 0", (stored, _) => !stored),
+        Binary("cm1f", "conditional match: matches just the key bit 1", (_, key) => key),
+        Binary("cm0f", "conditional match: matches just the key bit 0", (_, key) => !key),
+        Binary("emm1f", "equivalence mismatch: a stored 1 mismatches 1", (stored, key) => !stored && !key),
+        Binary("emm0f", "equivalence mismatch: a stored 0 mismatches 0", (stored, key) => stored && key),
+        Binary("im1f", "inequivalence match: a stored 1 matches 0", (stored, key) => stored || !key),
+        Binary("im0f", "inequivalence match: a stored 0 matches 1", (stored, key) => !stored || key),
+        new("mask-stuck-on", "a stored x mismatches 0", (stored, key) => SoundCellMismatches(stored, key) || (stored, key) is (Trit.DontCare, Trit.Zero)),
+    ];
+
+    /// <summary>Each of a symmetric cell's four search transistors stuck on, and stuck open (Wright and Sachdev, 2003).</summary>
+    public static IReadOnlyList<CellDefectKind> TransistorFaults { get; } =
+    [
+        Stuck(Transistor.Bl1, on: true, "mismatches 0, whatever it stores"),
+        Stuck(Transistor.Bl2, on: true, "mismatches 1, whatever it stores"),
+        Stuck(Transistor.Sl1, on: true, "a stored 0 mismatches any key, even x"),
+        Stuck(Transistor.Sl2, on: true, "a stored 1 mismatches any key, even x"),
+        Stuck(Transistor.Bl1, on: false, "a stored 1 matches 0"),
+        Stuck(Transistor.Bl2, on: false, "a stored 0 matches 1"),
+        Stuck(Transistor.Sl1, on: false, "a stored 0 matches 1"),
+        Stuck(Transistor.Sl2, on: false, "a stored 1 matches 0"),
+    ];
+
+    /// <summary>Every kind.</summary>
+    public static IReadOnlyList<CellDefectKind> All { get; } = [.. ComparisonFaults, .. TransistorFaults];
+
+    /// <summary>The name that users type, such as <c>im1f</c> or <c>sl2-stuck-on</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>What the cell does wrong, in a line.</summary>
+    public string Description { get; }
+
+    /// <summary>The kind with a name, in any letter case.</summary>
+    /// <exception cref="DesignException">There is none; the message suggests the nearest.</exception>
+    public static CellDefectKind Named(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new DesignException($"There is no kind of fault {Wording.Quote(name)}. {Wording.Suggest(name, All.Select(kind => kind.Name))}");
+    }
+
+    /// <summary>Whether such a cell discharges its match line.</summary>
+    public bool Mismatches(Trit stored, Trit key) => _mismatches(stored, key);
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+
+    internal static bool SoundCellMismatches(Trit stored, Trit key) => stored != key && stored != Trit.DontCare && key != Trit.DontCare;
+
+    internal static CellDefectKind Of(Transistor transistor, bool stuckOn) => Named(NameOf(transistor, stuckOn));
+
+    private static string NameOf(Transistor transistor, bool on) => $"{transistor}-stuck-{(on ? "on" : "open")}".ToLowerInvariant();
+
+    /// <summary>A fault of the binary half, which an x in the cell or in the key cuts off from the match line.</summary>
+    private static CellDefectKind Binary(string name, string description, Func<bool, bool, bool> matches) =>
+        new(name, description, (stored, key) => stored != Trit.DontCare && key != Trit.DontCare && !matches(stored == Trit.One, key == Trit.One));
+
+    /// <summary>The match line discharges through BL1 and SL2 in series, or through BL2 and SL1.</summary>
+    private static CellDefectKind Stuck(Transistor faulty, bool on, string description) => new(NameOf(faulty, on), description, (stored, key) =>
+    {
+        return (Conducts(Transistor.Bl1, stored == Trit.One) && Conducts(Transistor.Sl2, key == Trit.Zero))
+            || (Conducts(Transistor.Bl2, stored == Trit.Zero) && Conducts(Transistor.Sl1, key == Trit.One));
+
+        bool Conducts(Transistor transistor, bool gate) => transistor == faulty ? on : gate;
+    });
+
+    /// <summary>The search transistors, by what drives their gates: a stored 1, a stored 0, a key bit of 1, a key bit of 0.</summary>
+    internal enum Transistor
+    {
+        Bl1,
+        Bl2,
+        Sl1,
+        Sl2,
+    }
+}

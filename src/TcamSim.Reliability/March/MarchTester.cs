@@ -1,0 +1,207 @@
+using System.Numerics;
+using TcamSim.Matching;
+
+namespace TcamSim.Reliability;
+
+/// <summary>A test's steps. They reach the array through the tester alone.</summary>
+internal interface IMarchAlgorithm
+{
+    IReadOnlyList<string> Compares { get; }
+
+    /// <summary>The writes, erases and searches on a sound array.</summary>
+    /// <exception cref="DesignException">The test does not fit the size.</exception>
+    long Operations(int depth, int width);
+
+    void Apply(MarchTester tester);
+}
+
+/// <summary>What a test knows of the array at a search, from what it wrote.</summary>
+internal interface IMarchExpectation
+{
+    /// <summary>The lowest address at or above <paramref name="from"/> that should match, or −1.</summary>
+    int NextMatch(int from);
+
+    TernaryWord? WordAt(int row);
+}
+
+/// <summary>The test equipment for one run: it drives a device's ports, shows a test only its <see cref="MarchOutput"/>, and keeps the log.</summary>
+internal sealed class MarchTester(MarchTest test, ITcam tcam, CancellationToken cancellation)
+{
+    private const int FailuresKept = 20, OperationsBetweenReports = 256;
+
+    private readonly long _planned = test.Algorithm.Operations(tcam.Depth, tcam.Width);
+    private readonly List<int> _returned = [], _missing = [], _unexpected = [];
+    private readonly List<MarchFailure> _failures = [];
+    private readonly char[] _signature = [.. test.Compares.Select(_ => '0')];
+    private long _writes, _erases, _searches, _reads, _failed;
+
+    public int Depth => tcam.Depth;
+
+    public int Width => tcam.Width;
+
+    public DefectMap Found { get; } = new();
+
+    public Action<double>? OnProgress { get; init; }
+
+    /// <summary>Called after each of the test's compares, with its index and its key.</summary>
+    public Action<int, SearchKey>? OnCompare { get; init; }
+
+    /// <param name="defects">For the result alone.</param>
+    public MarchResult Run(IReadOnlyList<CellDefect> defects)
+    {
+        for (int row = 0; row < Depth; row++)
+        {
+            if (tcam.Read(row) is not null)
+            {
+                tcam.Delete(row);
+            }
+        }
+
+        test.Algorithm.Apply(this);
+        return new(test, Depth, Width)
+        {
+            Defects = [.. defects],
+            Writes = _writes,
+            Searches = _searches,
+            Erases = _erases,
+            Reads = _reads,
+            FailedSearches = _failed,
+            Signature = new(_signature),
+            FirstFailures = _failures,
+            Located = Found.ToList(),
+        };
+    }
+
+    public void Write(int row, TernaryWord word)
+    {
+        tcam.Write(row, word);
+        Count(ref _writes);
+    }
+
+    public void Erase(int row)
+    {
+        tcam.Delete(row);
+        Count(ref _erases);
+    }
+
+    /// <summary>A read passes by the comparison logic, so no fault here can fail it.</summary>
+    public void CountRead() => _reads++;
+
+    /// <summary>Searches, logs a wrong answer, and gives the addresses that were seen to be missing. They are good until the next compare.</summary>
+    public IReadOnlyList<int> Compare(int compare, SearchKey key, IMarchExpectation expected)
+    {
+        Search(key);
+        OnCompare?.Invoke(compare, key);
+        if (!Agrees(expected))
+        {
+            (_signature[compare], _failed) = ('1', _failed + 1);
+            if (_failures.Count < FailuresKept)
+            {
+                _failures.Add(new(_searches - 1, compare, key, _returned.Count > 0) { Missing = [.. _missing], Unexpected = [.. _unexpected] });
+            }
+
+            _missing.ForEach(Found.AddRow);
+            _unexpected.ForEach(row => LocateOpenPaths(row, expected.WordAt(row), key));
+        }
+
+        return _missing;
+    }
+
+    /// <summary>A search that serves to locate a fault, by a test that sees every address.</summary>
+    public bool Returns(int row, SearchKey key)
+    {
+        Search(key);
+        return _returned.Contains(row);
+    }
+
+    private void Search(SearchKey key)
+    {
+        _returned.Clear();
+        for (TcamInputs offer = TcamInputs.Search(key); ;)
+        {
+            TcamOutputs outputs = tcam.Tick(offer);
+            offer = offer.Remaining(outputs);
+            if (outputs.Result.Hit)
+            {
+                _returned.Add(outputs.Result.Address);
+            }
+
+            if (outputs.ResultValid && outputs.Result.IsLast)
+            {
+                break;
+            }
+        }
+
+        if (tcam.Timing.Priority == Priority.Highest)
+        {
+            _returned.Reverse();
+        }
+
+        Count(ref _searches);
+    }
+
+    /// <summary>Walks the returned and the expected addresses side by side, as far as the output shows them.</summary>
+    private bool Agrees(IMarchExpectation expected)
+    {
+        _missing.Clear();
+        _unexpected.Clear();
+        int wanted = expected.NextMatch(0);
+        if (test.Output == MarchOutput.Hit)
+        {
+            return _returned.Count > 0 == wanted >= 0;
+        }
+
+        for (int i = 0; i < _returned.Count || wanted >= 0;)
+        {
+            if (i < _returned.Count && (wanted < 0 || _returned[i] < wanted))
+            {
+                _unexpected.Add(_returned[i++]);
+            }
+            else
+            {
+                if (i < _returned.Count && _returned[i] == wanted)
+                {
+                    i++;
+                }
+                else
+                {
+                    _missing.Add(wanted);
+                }
+
+                wanted = expected.NextMatch(wanted + 1);
+            }
+
+            if (test.Output == MarchOutput.First)
+            {
+                break;
+            }
+        }
+
+        return _missing.Count + _unexpected.Count == 0;
+    }
+
+    /// <summary>A row that matched against its word has an open path in every cell that differs from the key.</summary>
+    private void LocateOpenPaths(int row, TernaryWord? word, SearchKey key)
+    {
+        Found.AddRow(row);
+        for (int limb = 0; word is not null && limb < Limbs.For(Width); limb++)
+        {
+            for (ulong cells = (word.Value[limb] ^ key.Value[limb]) & word.Care[limb] & key.CareLimb(limb); cells != 0; cells &= cells - 1)
+            {
+                int position = (64 * limb) + 63 - BitOperations.TrailingZeroCount(cells);
+                Found.AddStuckOpen(row, Width - 1 - position, word[position]);
+            }
+        }
+    }
+
+    private void Count(ref long operations)
+    {
+        operations++;
+        long done = _writes + _erases + _searches;
+        if (done % OperationsBetweenReports == 1)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            OnProgress?.Invoke(Math.Min(1, (double)done / _planned));
+        }
+    }
+}
