@@ -31,7 +31,7 @@ internal sealed class MarchCommand : Command
         Flags.Text("--kinds", "A,B", "The kinds for --coverage, or comparison, transistor or all [default: the paper's; all for your own test].");
 
     private readonly Option<long?> _locationRuns = Flags.Number(
-        "--location-runs", "Cells at which --coverage checks that each kind is located, with a run each [default: about a second's worth].", 0, int.MaxValue);
+        "--location-runs", "Cells at which --coverage checks that each kind is located, with a run each [default: a million operations' worth].", 0, int.MaxValue);
 
     private readonly Option<bool> _json = Flags.Json();
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Spectre.Console.Rendering;
 using TcamSim.Reliability;
 
@@ -37,7 +38,7 @@ internal static class MarchPrinter
         {
             yield return run.FailedSearches > MostFailures ? Layout.Note($"The first {MostFailures}:") : Layout.Blank;
             yield return Layout.Columns([">search", "compare", "key", "answer"], run.FirstFailures.Take(MostFailures).Select(failure =>
-                new[] { $"{failure.Search}", run.Test.Compares[failure.Compare], Short(failure.Key.ToString()), Answer(failure) }));
+                new[] { $"{failure.Search}", $"E{failure.Compare}, {run.Test.Compares[failure.Compare]}", Short(failure.Key.ToString()), Answer(failure) }));
         }
 
         if (run.Located.Count > 0)
@@ -50,7 +51,7 @@ internal static class MarchPrinter
 
     /// <summary>A long key with each run of one digit as <c>x{128}</c>.</summary>
     private static string Short(string key) => key.Length <= MostKeyDigits ? key
-        : System.Text.RegularExpressions.Regex.Replace(key, @"(.)\1{16,}", run => $" {run.Value[0]}{{{run.Length}}} ").Trim();
+        : Regex.Replace(key, @"(.)\1{16,}", run => $" {run.Value[0]}{{{run.Length}}} ").Trim();
 
     private static string Answer(MarchFailure failure)
     {
@@ -89,7 +90,9 @@ internal static class MarchPrinter
 
         yield return Layout.Blank;
         yield return Layout.Title("Fault dictionary");
-        yield return Layout.Line($"A signature has a 1 for each compare that fails: {string.Join(", ", compares.Select((compare, i) => $"E{i} ({compare})"))}.");
+        yield return Layout.Line("A signature has a digit for each compare, from the left, which is 1 if it fails.");
+        yield return Layout.Columns(["digit", "compare"], compares.Select((compare, i) => new[] { $"E{i}", compare }));
+        yield return Layout.Blank;
         yield return Layout.Columns(["signature", "kinds, with their cells if not all"],
             from kind in coverage.Kinds
             from entry in kind.Signatures

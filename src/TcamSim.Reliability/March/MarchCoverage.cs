@@ -3,7 +3,7 @@ namespace TcamSim.Reliability;
 /// <summary>How many single faults a manufacturing test finds, with each kind at every cell, and its fault dictionary. Immutable.</summary>
 public sealed class MarchCoverage
 {
-    private const long DefaultLocationOperations = 2_000_000;
+    private const long DefaultLocationOperations = 1_000_000;
 
     private MarchCoverage(MarchResult soundRun, IReadOnlyList<DefectCoverage> kinds) => (SoundRun, Kinds) = (soundRun, kinds);
 

@@ -30,7 +30,7 @@ public sealed record MarchCoverageOptions
     public IReadOnlyList<CellDefectKind>? Kinds { get; init; }
 
     /// <summary>
-    /// How many cells get a whole run for each kind, to see whether the test locates the fault; null for as many as fit in about two
+    /// How many cells get a whole run for each kind, to see whether the test locates the fault; null for as many as fit in a
     /// million operations, and at least one. A test that sees only the hit output locates nothing, and gets no such run.
     /// </summary>
     public int? LocationRuns { get; init; }

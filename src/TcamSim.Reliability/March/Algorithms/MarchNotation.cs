@@ -60,7 +60,7 @@ internal sealed partial class MarchNotation
 
     private MarchAlgorithm ReadTest()
     {
-        for (string? label = null; !AtEnd();)
+        for (string? label = null; !AtEnd() || label is not null;)
         {
             if (Take(Label()) is { } named)
             {

@@ -144,7 +144,13 @@ internal sealed class SearchPathAlgorithm : IMarchAlgorithm
             SearchKey.Parse(Cells(column => column >= start && column < end && column != except));
 
         /// <summary>Digits that are 1 in the chosen columns and x in the others.</summary>
-        private string Cells(Func<int, bool> isChosen) => string.Concat(Enumerable.Range(1, _width).Select(digit => isChosen(_width - digit) ? '1' : 'x'));
+        private string Cells(Func<int, bool> isChosen) => string.Create(_width, isChosen, static (digits, chosen) =>
+        {
+            for (int column = 0; column < digits.Length; column++)
+            {
+                digits[^(column + 1)] = chosen(column) ? '1' : 'x';
+            }
+        });
 
         private TernaryWord Word(int value, SearchKey cells)
         {
