@@ -18,6 +18,8 @@ internal static class Tool
             new RunCommand(terminal, arguments, cancellation),
             new CompareCommand(terminal, arguments, cancellation),
             new TableCommand(terminal, cancellation),
+            new TransformCommand(terminal, cancellation),
+            new SplitCommand(terminal, cancellation),
             new TargetsCommand(terminal),
             new ValidateCommand(terminal, cancellation),
             new RtlCommand(terminal, arguments, cancellation),

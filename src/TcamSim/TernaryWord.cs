@@ -14,13 +14,8 @@ public sealed class TernaryWord : IEquatable<TernaryWord>
     internal TernaryWord(ReadOnlySpan<ulong> value, ReadOnlySpan<ulong> care, int width)
     {
         Width = width;
-        int count = Limbs.For(width);
-        _limbs = new ulong[2 * count];
-        for (int i = 0; i < count; i++)
-        {
-            _limbs[count + i] = care[i] & Limbs.Leading(width - (64 * i));
-            _limbs[i] = value[i] & _limbs[count + i];
-        }
+        _limbs = new ulong[2 * Limbs.For(width)];
+        Overwrite(value, care);
     }
 
     /// <summary>The number of digits.</summary>
@@ -165,4 +160,14 @@ public sealed class TernaryWord : IEquatable<TernaryWord>
             text[i] = TernaryText.Digit(word[i]);
         }
     });
+
+    /// <summary>Changes the digits. Only for a word that its owner never hands out, and uses in place of many.</summary>
+    internal void Overwrite(ReadOnlySpan<ulong> value, ReadOnlySpan<ulong> care)
+    {
+        for (int i = 0, count = _limbs.Length / 2; i < count; i++)
+        {
+            _limbs[count + i] = care[i] & Limbs.Leading(Width - (64 * i));
+            _limbs[i] = value[i] & _limbs[count + i];
+        }
+    }
 }

@@ -13,7 +13,10 @@ internal sealed class CompareCommand : Command
     private readonly WorkloadFlags _workload;
     private readonly ReportFlags _reports;
     private readonly Option<string?> _designs = Flags.Text("--designs", "A,B", "The designs to run [default: all that can hold the workload].");
-    private readonly Option<string[]> _set = Flags.Settings("DESIGN.NAME=V1,V2", "An option, with a run for each value. Without DESIGN, for all that have it.");
+    private readonly Option<string?> _caches =
+        Flags.Text("--caches", "A,B", "Route caches to put in front of each design, or of trie; none is the design alone.");
+
+    private readonly Option<string[]> _set = Flags.Settings("DESIGN.NAME=V1,V2", "An option, with a run for each value. Without DESIGN, for all that have it; cache.NAME is for the caches.");
     private readonly Option<bool> _verify = Flags.Verify();
 
     public CompareCommand(Terminal terminal, string[] arguments, CancellationToken cancellation)
@@ -21,6 +24,7 @@ internal sealed class CompareCommand : Command
     {
         _terminal = terminal;
         Add(_designs);
+        Add(_caches);
         Add(_set);
         _workload = new(this, terminal);
         Add(_verify);
@@ -28,13 +32,16 @@ internal sealed class CompareCommand : Command
         SetAction(parsed => Run(parsed, cancellation));
     }
 
+    private static string[]? Names(string? list) => list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         _workload.Check(parsed);
         var options = new CompareOptions
         {
             Catalogue = Forwarding.Designs,
-            Designs = parsed.GetValue(_designs)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            Designs = Names(parsed.GetValue(_designs)),
+            Caches = Names(parsed.GetValue(_caches)),
             Settings = parsed.GetValue(_set) ?? [],
             Targets = _reports.Start(parsed),
             Verify = parsed.GetValue(_verify),
@@ -44,10 +51,7 @@ internal sealed class CompareCommand : Command
         // Designs that were asked for by name get a made-up table that they can all hold.
         List<Candidate> candidates = Candidate.All(options);
         (Workload workload, int? depth, int width) = _workload.Read(
-            parsed, () => options.Designs is null ? WordKind.Ternary : candidates.Max(candidate => candidate.Design.Holds), readRepeatedly: true);
-
-        // Engines join in when the table holds routes, or when they are named.
-        options = workload.Table is RouteTable || options.Designs is not null ? options : options with { Catalogue = Tcam.Designs };
+            parsed, () => options.Designs is null ? WordKind.Ternary : candidates.Max(candidate => candidate.Design.Holds), isForCache: options.Caches is not null, readRepeatedly: true);
         var comparison = Comparison.Run(workload, options with { Depth = depth, Width = width }, cancellation);
         _reports.Write(comparison);
         if (_reports.WantsJson(parsed))

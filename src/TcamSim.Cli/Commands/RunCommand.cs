@@ -15,7 +15,8 @@ internal sealed class RunCommand : Command
     private readonly WorkloadFlags _workload;
     private readonly ReportFlags _reports;
     private readonly Option<string?> _design = Flags.Text("--design", "NAME", "The design; \"tcamsim designs\" lists them.");
-    private readonly Option<string[]> _set = Flags.Settings("NAME=VALUE", "An option of the design. May be repeated.");
+    private readonly Option<string?> _cache = Flags.Text("--cache", "NAME", "A route cache to put in front of it.");
+    private readonly Option<string[]> _set = Flags.Settings("NAME=VALUE", "An option of the design, or cache.NAME of the cache. May be repeated.");
     private readonly Option<bool> _verify = Flags.Verify();
     private readonly Option<string?> _results = Flags.Text("--results", "FILE", "Write every result as CSV.");
     private readonly Option<string?> _vcd = Flags.Text("--vcd", "FILE", "Write a waveform of the ports and the inner stages.");
@@ -28,6 +29,7 @@ internal sealed class RunCommand : Command
         _terminal = terminal;
         _design.Required = true;
         Add(_design);
+        Add(_cache);
         Add(_set);
         _workload = new(this, terminal);
         Array.ForEach<Option>([_verify, _results, _vcd, _vcdFrom, _vcdTo], Add);
@@ -38,8 +40,8 @@ internal sealed class RunCommand : Command
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         DesignInfo design = Forwarding.Designs[parsed.GetRequiredValue(_design)!];
-        string[] settings = parsed.GetValue(_set) ?? [];
-        design.CheckSettings(settings);
+        var configuration = new Configuration(design, parsed.GetValue(_cache) is { } cache ? Forwarding.Designs.Cache(cache) : null, parsed.GetValue(_set) ?? []);
+        configuration.Check();
         _workload.Check(parsed);
         Target[] targets = _reports.Start(parsed);
         ResultsCsv? results = _terminal.Outputs.Start(_results.Name, parsed.GetValue(_results)) is { } csv ? new(csv) : null;
@@ -50,8 +52,8 @@ internal sealed class RunCommand : Command
             throw new UsageException(vcd is null ? "--vcd-from and --vcd-to need --vcd." : "--vcd-to is before --vcd-from.");
         }
 
-        (Workload workload, int? depth, int width) = _workload.Read(parsed, () => design.Holds);
-        TcamOptions options = design.Bind(settings);
+        (Workload workload, int? depth, int width) = _workload.Read(parsed, () => design.Holds, isForCache: configuration.Cache is not null);
+        TcamOptions options = design.Bind(configuration.DesignSettings);
         if (options.Priority == Priority.Highest && design.Holds != WordKind.Prefix && workload.Table is RuleTable or RouteTable)
         {
             _terminal.Warn($"with priority=highest the {(workload.Table is RuleTable ? "last rule" : "shortest route")} that matches wins.");
@@ -61,15 +63,20 @@ internal sealed class RunCommand : Command
         {
             Verify = parsed.GetValue(_verify),
             OnResult = results is null ? null : results.Write,
-            Observe = vcd is null ? null : device => VcdFile.Record(device, vcd, firstCycle, lastCycle),
             OnProgress = (searches, done) => _terminal.Progress(() => $"{searches:N0} searches{(done is null ? "" : $", {done:P0}")}"),
         };
-        RunSummary run = design.RunSized(new(workload, options, watching, Tcam.Designs, cancellation) { Depth = depth, Width = width });
+        watching = vcd is null ? watching : VcdFile.Record(watching, vcd, firstCycle, lastCycle);
+        RunSummary run = configuration.Run(workload, watching, Tcam.Designs, cancellation, depth, width);
         var costs = CostReport.Of(run, targets);
-        _reports.Write(Comparison.Of(design, workload, costs));
+        _reports.Write(Comparison.Of(configuration, workload, costs));
         if (targets.Length > 0 && !targets.Contains(costs.Target))
         {
             _terminal.Warn($"{design.Name} is costed on {(costs.Target.IsProcess ? "an ASIC process" : "an FPGA part")}, so {costs.Target.Name} is used, not {targets[0].Name}.");
+        }
+
+        if (run.Cache is { HasIdleSubstrides: true })
+        {
+            _terminal.Warn($"only the design trie can go on from a substride, so in front of {design.Name} a hit on one is a miss.");
         }
 
         if (workload.Updates is RouteUpdates all && run.Updates < all.Updates.Count)

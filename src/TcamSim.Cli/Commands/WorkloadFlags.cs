@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TcamSim.Catalogue;
 using TcamSim.Formats;
 using TcamSim.Networking;
 using TcamSim.Runs;
@@ -15,6 +16,12 @@ internal sealed class WorkloadFlags
     private readonly FileFlags _files;
     private readonly Option<string?> _table = Flags.Text("--table", "FILE", "Words, rules or routes to load before cycle 0 [default: a sample].");
     private readonly Option<string?> _keys = Flags.Text("--keys", "FILE", "What to search for, one a cycle [default: drawn from the table].");
+    private readonly Option<string?> _keysLike =
+        Flags.Text("--keys-like", "FILE", "A trace or capture whose reuse pattern is laid over a table of routes, instead of keys.");
+
+    private readonly Option<string?> _locality = Flags.Text("--locality", "NAME=VALUE,...", "Draw keys in flows to popular rules, with any of "
+        + $"{string.Join(',', OptionBinder.Describe(new Locality()).Select(setting => $"{setting.Key}={setting.Value}"))} changed; or default, or none [default: none without a cache].");
+
     private readonly Option<string?> _script = Flags.Text("--script", "FILE", "Writes, deletes, searches and waits, instead of keys.");
     private readonly Option<string?> _updates = Flags.Text("--updates", "FILE", "Changes to a table of routes, made before the first search.");
     private readonly Option<long?> _searches = Flags.Number("--searches", $"How many keys to draw [default: {DefaultSearches}].", 0);
@@ -29,23 +36,24 @@ internal sealed class WorkloadFlags
     private readonly Option<string?> _updatesFormat =
         Flags.Text("--updates-format", "NAME", $"One of {string.Join(", ", UpdateFile.Formats)} [default: by content].");
 
-    public WorkloadFlags(Command command, Terminal terminal)
+    /// <summary>Adds the options to a command; if it <paramref name="isKeysOnly"/>, without those for scripts, updates and the depth.</summary>
+    public WorkloadFlags(Command command, Terminal terminal, bool isKeysOnly = false)
     {
         _terminal = terminal;
-        foreach (Option option in new Option[] { _table, _keys, _script, _searches, _seed, _updates, _updateEvery, _depth })
-        {
-            command.Add(option);
-        }
-
+        Array.ForEach<Option>([_table, _keys, _keysLike, _searches, _locality, _seed], command.Add);
+        Array.ForEach<Option>(isKeysOnly ? [] : [_script, _updates, _updateEvery, _depth], command.Add);
         _files = new(command, terminal);
-        command.Add(_keysFormat);
-        command.Add(_updatesFormat);
+        Array.ForEach<Option>(isKeysOnly ? [_keysFormat] : [_keysFormat, _updatesFormat], command.Add);
     }
 
     /// <summary>Refuses options that contradict each other, and keeps outputs off the inputs.</summary>
     public void Check(ParseResult parsed)
     {
-        (Option, Option)[] rivals = [(_script, _keys), (_script, _searches), (_script, _updates), (_script, _updateEvery), (_keys, _searches)];
+        (Option, Option)[] rivals =
+        [
+            (_script, _keys), (_script, _keysLike), (_keys, _keysLike), (_script, _updates), (_script, _updateEvery),
+            .. from Option given in new[] { _script, _keys, _keysLike } from drawn in new Option[] { _searches, _locality } select (given, drawn),
+        ];
         foreach ((Option one, Option other) in rivals)
         {
             if (parsed.GetResult(one) is not null && parsed.GetResult(other) is not null)
@@ -54,7 +62,7 @@ internal sealed class WorkloadFlags
             }
         }
 
-        Option<string?>[] inputs = [_table, _keys, _script, _updates];
+        Option<string?>[] inputs = [_table, _keys, _keysLike, _script, _updates];
         if (inputs.Count(input => parsed.GetValue(input) == "-") > 1)
         {
             throw new UsageException("Only one file can come from standard input.");
@@ -64,8 +72,8 @@ internal sealed class WorkloadFlags
     }
 
     /// <summary>Reads the files. <paramref name="holds"/> is asked only if a table has to be made up.</summary>
-    /// <remarks>If the keys are <paramref name="readRepeatedly"/>, those that come from a pipe are kept in memory.</remarks>
-    public (Workload Workload, int? Depth, int Width) Read(ParseResult parsed, Func<WordKind> holds, bool readRepeatedly = false)
+    /// <remarks>A cache gets routes, and keys with locality. If the keys are <paramref name="readRepeatedly"/>, those from a pipe are kept in memory.</remarks>
+    public (Workload Workload, int? Depth, int Width) Read(ParseResult parsed, Func<WordKind> holds, bool isForCache = false, bool readRepeatedly = false)
     {
         (int? depth, int? width) = ((int?)parsed.GetValue(_depth), (int?)parsed.GetValue(_files.Width));
         long seed = parsed.GetValue(_seed) ?? 1;
@@ -77,11 +85,10 @@ internal sealed class WorkloadFlags
         }
         else
         {
-            table ??= MakeTable(depth, width, seed, holds());
-            KeySource keys = parsed.GetValue(_keys) is { } file
-                ? KeyFile.Open(file, table, _files.Options(parsed, _keysFormat))
-                : KeySource.DrawnFrom(table, parsed.GetValue(_searches) ?? DefaultSearches, seed);
-            keys = readRepeatedly && parsed.GetValue(_keys) is { } source && IsPipe(source) ? keys.Buffered() : keys;
+            table ??= MakeTable(depth, width, seed, isForCache ? WordKind.Prefix : holds());
+            KeySource keys = (parsed.GetValue(_keys) ?? parsed.GetValue(_keysLike)) is { } file
+                ? ReadKeys(parsed, file, table, seed, readRepeatedly)
+                : DrawKeys(parsed.GetValue(_locality) ?? (isForCache ? "default" : "none"), table, parsed.GetValue(_searches) ?? DefaultSearches, seed);
             RouteUpdates? updates = parsed.GetValue(_updates) is not { } changes ? null
                 : table is RouteTable routes ? UpdateFile.Read(changes, routes, _files.Options(parsed, _updatesFormat))
                 : throw new UsageException("--updates changes a table of routes. For words or rules, --update-every alone rewrites entries.");
@@ -92,6 +99,26 @@ internal sealed class WorkloadFlags
         workload.CheckFits(depth ?? workload.Depth, width.Value);
         return (workload, depth, width.Value);
     }
+
+    private KeySource ReadKeys(ParseResult parsed, string file, Table table, long seed, bool readRepeatedly)
+    {
+        bool isPattern = parsed.GetValue(_keysLike) is not null;
+        if (isPattern && table is not RouteTable)
+        {
+            throw new UsageException($"--keys-like lays a trace over a table of routes, which {table.Name} is not.");
+        }
+
+        KeySource keys = KeyFile.Open(file, table, _files.Options(parsed, _keysFormat));
+        keys = readRepeatedly && IsPipe(file) ? keys.Buffered() : keys;
+        return isPattern ? TraceOverlay.On(keys, (RouteTable)table, seed) : keys;
+    }
+
+    private static KeySource DrawKeys(string locality, Table table, long count, long seed) => locality switch
+    {
+        "none" => KeySource.DrawnFrom(table, count, seed),
+        "default" => KeySource.DrawnFrom(table, count, new Locality(), seed),
+        _ => KeySource.DrawnFrom(table, count, OptionBinder.Bind<Locality>("locality", locality.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)), seed),
+    };
 
     /// <summary>A pipe has no length. An empty file is taken for one, which does no harm.</summary>
     private static bool IsPipe(string path) =>

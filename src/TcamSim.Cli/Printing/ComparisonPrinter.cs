@@ -24,6 +24,16 @@ internal static class ComparisonPrinter
             ], runs.Select(Row));
         }
 
+        if (comparison.Runs.Any(run => run.Costs.Run.Cache is not null))
+        {
+            yield return Layout.Blank;
+            yield return Layout.Title("Route caches: cycles and memory accesses a lookup");
+            yield return Layout.Columns(
+                ["design", .. Figures.Cache.Select(figure => ">" + figure.Heading), "hits"],
+                comparison.Runs.Select(run => (string[])
+                    [Name(run), .. Figures.Cache.Select(figure => figure.Value(run.Costs) is { } value ? Compact(value) : ""), Verdicts.Levels(run.Costs.Run.Cache)]));
+        }
+
         if (comparison.Runs.Where(run => run.Costs.Run.Circuit.IsEngine).ToArray() is [_, ..] engines)
         {
             yield return Layout.Blank;

@@ -42,7 +42,8 @@ internal static class Layout
     public static string Spaced(string name) => string.Concat(name.Select((character, i) =>
         i > 0 && (char.IsUpper(character) || (char.IsDigit(character) && !char.IsDigit(name[i - 1])))
             ? $" {char.ToLowerInvariant(character)}"
-            : $"{character}")).Replace("ram ", "RAM ", StringComparison.Ordinal).Replace("lut ", "LUT ", StringComparison.Ordinal);
+            : $"{character}")).Replace("sram ", "SRAM ", StringComparison.Ordinal)
+        .Replace("ram ", "RAM ", StringComparison.Ordinal).Replace("lut ", "LUT ", StringComparison.Ordinal);
 
     /// <summary>A count with thousands separators, or a fraction with the digits that matter.</summary>
     public static string Figure(double value) => value == Math.Round(value) || Math.Abs(value) >= 1000 ? $"{value:N0}" : $"{value:#,0.###}";

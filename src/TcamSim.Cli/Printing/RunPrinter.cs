@@ -10,11 +10,14 @@ internal static class RunPrinter
 {
     private static readonly string[] ShownAbove = [Counters.Searches, Counters.Hits];
 
+    // What the cost model prices, which means nothing to a reader.
+    private static readonly string[] Hidden = [Counters.SearchLineCells, Counters.BitLineCells, Counters.RowsClocked, Counters.SramRootBits];
+
     public static IEnumerable<IRenderable> Describe(CostReport costs, Workload workload)
     {
         RunSummary run = costs.Run;
-        yield return Layout.Title($"{run.Design}, {run.Depth:N0} x {run.Width}");
-        yield return Layout.Line("options: " + string.Join(' ', run.Options.ToSettings().Select(option => $"{option.Key}={option.Value}")));
+        yield return Layout.Title($"{(run.Cache is null ? "" : $"{run.Cache.Name} in front of ")}{run.Design}, {run.Depth:N0} x {run.Width}");
+        yield return Layout.Line("options: " + string.Join(' ', Verdicts.Settings(run)));
         if (workload.Table is { } table)
         {
             string expansion = run.Rules == run.Entries ? "" : $"{Wording.Count(run.Rules, "rule", "rules")} in ";
@@ -24,7 +27,7 @@ internal static class RunPrinter
         yield return Layout.Line(workload.Script is { } script ? $"script:  {script.Name}" : $"keys:    {workload.Keys!.Name}");
         yield return Layout.Blank;
         (string Name, IEnumerable<string[]> Rows)[] sections =
-            [("run", Totals(run)), ("activity", Events(run)), ("resources", Hardware(costs)), (costs.Target.Name, Estimates(costs)), ("simulator", Host(run))];
+            [("run", Totals(run)), ("cache", Cache(costs)), ("activity", Events(run)), ("resources", Hardware(costs)), (costs.Target.Name, Estimates(costs)), ("simulator", Host(run))];
         yield return Layout.Columns(
             ["", "figure", ">value", ""],
             sections.SelectMany(section => section.Rows.Select((row, i) => (string[])[i == 0 ? section.Name : "", .. row])));
@@ -48,7 +51,7 @@ internal static class RunPrinter
     private static IEnumerable<string[]> Totals(RunSummary run)
     {
         yield return ["cycles", $"{run.Cycles:N0}", run.LoadCycles > 0 ? $"after {run.LoadCycles:N0} to load the table" : ""];
-        yield return ["search latency", $"{run.Timing.SearchLatency:N0}", "cycles"];
+        yield return ["search latency", $"{run.Timing.SearchLatency:N0}", run.Circuit.IsEngine ? "cycles, at worst" : "cycles"];
         yield return ["searches", $"{run.Searches:N0}", ""];
         yield return ["hits", $"{run.Hits:N0}", run.Searches > 0 ? $"{100.0 * run.Hits / run.Searches:F1}%" : ""];
         yield return ["updates", $"{run.Updates:N0}", $"{run.Timing.UpdateCycles:N0} {(run.Timing.UpdateCycles == 1 ? "cycle" : "cycles")} a write"];
@@ -59,9 +62,18 @@ internal static class RunPrinter
         }
     }
 
+    private static IEnumerable<string[]> Cache(CostReport costs) => costs.Run.Cache is not { } cache ? [] :
+    [
+        ["hits", $"{cache.Hits:N0}", ""],
+        ["misses", $"{cache.Misses:N0}", $"{100 * cache.MissRate:F2}%"],
+        .. cache.Levels.Select(level => new[] { $"hits in {level.Name}", $"{level.Hits:N0}", $"{level.Misses:N0} missed, {Wording.Count(level.Entries, "entry", "entries")}" }),
+        ["cycles a lookup", Layout.Figure(Figures.CyclesPerLookup(costs)), ""],
+        ["CAM bits", $"{cache.CamBits:N0}", ""],
+    ];
+
     private static IEnumerable<string[]> Events(RunSummary run) =>
         from figure in run.Activity
-        where !ShownAbove.Contains(figure.Key) && (figure.Value > 0 || figure.Key is not (Counters.Writes or Counters.Deletes))
+        where !ShownAbove.Contains(figure.Key) && !Hidden.Contains(figure.Key) && (figure.Value > 0 || figure.Key is not (Counters.Writes or Counters.Deletes))
         select new[] { Layout.Spaced(figure.Key), Layout.Figure(figure.Value), "" };
 
     private static IEnumerable<string[]> Hardware(CostReport costs) =>

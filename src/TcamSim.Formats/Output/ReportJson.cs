@@ -9,7 +9,7 @@ using TcamSim.Validation;
 namespace TcamSim.Formats;
 
 /// <summary>Reports as the JSON that <c>--json</c> prints. Fields may be added; none is renamed or removed within a schema.</summary>
-public static class ReportJson
+public static partial class ReportJson
 {
     private const int Schema = 1;
 
@@ -22,12 +22,13 @@ public static class ReportJson
         {
             ["schema"] = Schema,
             ["design"] = run.Design,
-            ["options"] = new JsonObject(run.Options.ToSettings().Select(option => KeyValuePair.Create(option.Key, OptionValue(option.Value)))),
+            ["options"] = Settings(run.Options.ToSettings()),
             ["depth"] = run.Depth,
             ["width"] = run.Width,
             ["rules"] = run.Rules,
             ["entries"] = run.Entries,
             ["searches"] = run.Searches,
+            ["syntheticKeys"] = run.HasSyntheticKeys,
             ["hits"] = run.Hits,
             ["updates"] = run.Updates,
             ["cycles"] = run.Cycles,
@@ -59,6 +60,11 @@ public static class ReportJson
         if (run.Mismatches is null)
         {
             json.Remove("mismatches");
+        }
+
+        if (run.Cache is { } cache)
+        {
+            json.Insert(json.IndexOf("activity"), "cache", From(cache, costs));
         }
 
         return json;
@@ -155,24 +161,30 @@ public static class ReportJson
         };
     }
 
-    /// <summary>Designs and their options.</summary>
-    public static JsonObject From(IEnumerable<DesignInfo> designs) => new()
+    /// <summary>Designs and caches, with their options.</summary>
+    public static JsonObject From(IEnumerable<DesignInfo> designs, IEnumerable<CacheInfo> caches) => new()
     {
         ["schema"] = Schema,
-        ["designs"] = Array(designs, design => new()
+        ["designs"] = Array(designs, design => Listing(design.Name, design.Summary, design.Source, design.Options)),
+        ["caches"] = Array(caches, cache => Listing(cache.Name, cache.Summary, cache.Source, cache.Options)),
+    };
+
+    private static JsonObject Listing(string name, string summary, string source, IEnumerable<OptionInfo> options) => new()
+    {
+        ["name"] = name,
+        ["summary"] = summary,
+        ["source"] = source,
+        ["options"] = Array(options, option => new()
         {
-            ["name"] = design.Name,
-            ["summary"] = design.Summary,
-            ["source"] = design.Source,
-            ["options"] = Array(design.Options, option => new()
-            {
-                ["name"] = option.Name,
-                ["description"] = option.Description,
-                ["values"] = option.Values,
-                ["default"] = option.Default,
-            }),
+            ["name"] = option.Name,
+            ["description"] = option.Description,
+            ["values"] = option.Values,
+            ["default"] = option.Default,
         }),
     };
+
+    private static JsonObject Settings(IReadOnlyDictionary<string, string> settings) =>
+        new(settings.Select(option => KeyValuePair.Create(option.Key, OptionValue(option.Value))));
 
     private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonObject> convert) => [.. items.Select(convert)];
 

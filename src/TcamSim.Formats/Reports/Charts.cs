@@ -70,16 +70,33 @@ internal static class Charts
         categories.Labels.AddRange(values);
         model.Axes.Add(categories);
         model.Axes.Add(Styled(new LinearAxis { Minimum = 0, Maximum = 1.15 * Math.Max(1e-9, points.Max(point => point.Figure)), IntervalLength = 40 }, AxisPosition.Left, title));
+        AddCurves(model, points.Select(point => (point.Curve, (double)Array.IndexOf(values, point.Value), point.Figure)));
+        return Svg(model, 345, 240);
+    }
+
+    /// <summary>Curves of one figure against another. If the first <paramref name="isDoubling"/>, its axis is logarithmic.</summary>
+    public static string Lines(string xTitle, string yTitle, (string Curve, double X, double Y)[] points, bool isDoubling)
+    {
+        PlotModel model = NewModel();
+        (double low, double high) = (points.Min(point => point.X), points.Max(point => point.X));
+        Axis x = isDoubling ? new LogarithmicAxis { Base = 2, Minimum = low / 1.2, Maximum = high * 1.2 } : new LinearAxis { Minimum = 0, Maximum = 1.05 * high, IntervalLength = 70 };
+        model.Axes.Add(Styled(x, AxisPosition.Bottom, xTitle));
+        x.LabelFormatter = Figures.Exact;
+        model.Axes.Add(Styled(new LinearAxis { Minimum = 0, Maximum = 1.1 * Math.Max(1e-9, points.Max(point => point.Y)), IntervalLength = 50 }, AxisPosition.Left, yTitle));
+        AddCurves(model, points);
+        return Svg(model, 520, 340);
+    }
+
+    private static void AddCurves(PlotModel model, IEnumerable<(string Curve, double X, double Y)> points)
+    {
         OxyColor[] colours = [.. Palette.Distinct()];
         foreach ((int i, var curve) in points.GroupBy(point => point.Curve).Index())
         {
             OxyColor colour = colours[i % colours.Length];
             var line = new LineSeries { Title = curve.Key, Color = colour, MarkerType = MarkerType.Circle, MarkerFill = colour, LineStyle = (LineStyle)(i / colours.Length % 4) };
-            line.Points.AddRange(curve.Select(point => new DataPoint(Array.IndexOf(values, point.Value), point.Figure)).OrderBy(point => point.X));
+            line.Points.AddRange(curve.Select(point => new DataPoint(point.X, point.Y)).OrderBy(point => point.X));
             model.Series.Add(line);
         }
-
-        return Svg(model, 345, 240);
     }
 
     /// <summary>The margins are fixed, because the exporter measures text in a narrower font than browsers draw it in.</summary>

@@ -17,8 +17,10 @@ public static class ComparisonCsv
         [
             ("design", run => run.Costs.Run.Design),
             ("label", run => run.Label),
-            ("options", run => string.Join(' ', run.Costs.Run.Options.ToSettings().Select(option => $"{option.Key}={option.Value}"))),
+            ("cache", run => run.Costs.Run.Cache?.Name),
+            ("options", run => string.Join(' ', Verdicts.Settings(run.Costs.Run))),
             ("table", _ => comparison.Workload.Table?.Name),
+            ("syntheticKeys", run => run.Costs.Run.HasSyntheticKeys),
             ("depth", run => run.Costs.Run.Depth),
             ("width", run => run.Costs.Run.Width),
             ("target", run => run.Costs.Target.Name),
@@ -27,7 +29,7 @@ public static class ComparisonCsv
             ("unbeaten", run => run.IsUnbeaten),
             ("recommended", run => comparison.Recommended.Contains(run)),
             ("agree", _ => comparison.Agree),
-            .. Figures.Counted.Concat(Figures.Hardware).Concat(Figures.Engine).Concat(Figures.Merit).Select(figure => Column(figure.Key, costs => figure.Value(costs))),
+            .. Figures.Counted.Concat(Figures.Hardware).Concat(Figures.Engine).Concat(Figures.Cache).Concat(Figures.Merit).Select(figure => Column(figure.Key, costs => figure.Value(costs))),
             .. Figures.Estimates.SelectMany(figure => new[]
             {
                 Column(figure.Key, costs => figure.Value(costs)?.Value),

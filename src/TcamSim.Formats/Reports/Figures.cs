@@ -45,6 +45,15 @@ internal static class Figures
             figure.Item1, figure.Item2, costs => costs.Run.Activity.TryGetValue(figure.Item1, out double value) ? value : null)),
     ];
 
+    /// <summary>What route caches are compared by.</summary>
+    public static Figure<double?>[] Cache { get; } =
+    [
+        new("cacheCamBits", "CAM bits", costs => costs.Run.Cache?.CamBits),
+        new("cacheMissPercent", "misses, %", costs => 100 * costs.Run.Cache?.MissRate),
+        new("cyclesPerLookup", "cycles", costs => CyclesPerLookup(costs)),
+        new("meanMemoryAccesses", "accesses", costs => costs.Run.Activity.TryGetValue("meanMemoryAccesses", out double accesses) ? accesses : null),
+    ];
+
     public static Figure<Estimate>[] Estimates { get; } =
     [
         new("clockMHz", "clock, MHz", costs => costs.ClockMHz),
@@ -64,6 +73,8 @@ internal static class Figures
         new("normalisedEnergyPerBitFj", "fJ/bit per search", costs => costs.NormalisedEnergyPerBitFj),
         new("energyDelayProduct", "energy x delay", costs => costs.EnergyDelayProduct),
     ];
+
+    public static double CyclesPerLookup(CostReport costs) => costs.Run.Cycles / (double)Math.Max(1, costs.Run.Searches);
 
     /// <summary>The cycles that an update keeps the write port busy, on average.</summary>
     public static double UpdateCost(CostReport costs) => costs.Run.Timing.UpdateCycles

@@ -7,7 +7,7 @@ using TcamSim.Costs;
 namespace TcamSim.Formats;
 
 /// <summary>Writes a comparison as one page that needs no network: the recommendation, sortable tables, and charts.</summary>
-public static class HtmlReport
+public static partial class HtmlReport
 {
     /// <summary>Writes the page.</summary>
     /// <param name="comparison">What it shows.</param>
@@ -33,6 +33,7 @@ public static class HtmlReport
             {Tag("p", Verdicts.Workload(comparison), "lead")}
             {Tag("p", Verdicts.Agreement(comparison), comparison.Agree ? "lead" : "alarm")}
             <div class="row">{Each(comparison.Recommended, run => Recommendation(comparison, run))}</div>
+            {Caches(comparison)}
             {Each(Verdicts.ByTarget(comparison), platform => Platform(platform.Target, platform.Runs))}
             {Sweeps(comparison)}
             {(comparison.Skipped.Count == 0 ? "" : $"<h2>Not run</h2><ul>{Each(comparison.Skipped, design => Tag("li", $"{design.Label}: {design.Reason}"))}</ul>")}
@@ -121,18 +122,21 @@ public static class HtmlReport
     {
         (string Title, Func<CostReport, double> Value)[] figures =
             [("M searches/s", costs => costs.MillionSearchesPerSecond), ("area", costs => costs.Area.Value), ("pJ a search", costs => costs.EnergyPerSearchPj.Value)];
-        var sweeps =
-            from run in comparison.Runs
-            from setting in run.Candidate.Settings
-            where setting.IsSwept
-            let others = run.Candidate with { Settings = [.. run.Candidate.Settings.Where(other => other != setting)] }
-            group (Curve: others.Label, setting.Value, run.Costs) by (setting.Name, run.Costs.Target);
+        var sweeps = Curves(comparison).GroupBy(point => (Name: point.Option, point.Costs.Target));
         return Each(sweeps, sweep => Tag("h2", $"Sweep of {sweep.Key.Name}, on {sweep.Key.Target.Name}") + "<div class=\"row\">" + Each(figures, figure =>
         {
             string title = figure.Title == "area" ? $"area, {Figures.AreaUnit(sweep.Key.Target)}" : figure.Title;
             return $"<figure>{Charts.Sweep(sweep.Key.Name, title, [.. sweep.Select(point => (point.Curve, point.Value, figure.Value(point.Costs)))])}</figure>";
         }) + "</div>");
     }
+
+    /// <summary>A point for each swept option of each run, on the curve of the runs that differ in that option alone.</summary>
+    private static IEnumerable<(string Option, string Curve, string Value, CostReport Costs)> Curves(Comparison comparison) =>
+        from run in comparison.Runs
+        from setting in run.Candidate.Settings
+        where setting.IsSwept
+        let others = run.Candidate with { Settings = [.. run.Candidate.Settings.Where(other => other != setting)] }
+        select (setting.Name, others.Label, setting.Value, run.Costs);
 
     private static string Table(IEnumerable<ComparedRun> runs, (string Heading, Func<ComparedRun, string> Cell)[] columns)
     {

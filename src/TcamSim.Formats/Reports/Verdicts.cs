@@ -20,6 +20,18 @@ internal static class Verdicts
         return $"{table}{Figures.Exact(run.Depth)} x {run.Width}. {Figures.Exact(run.Searches)} searches ({workload.Keys?.Name ?? workload.Script!.Name}) and {Figures.Exact(run.Updates)} updates.";
     }
 
+    /// <summary>A run's options, as <c>--set</c> takes them.</summary>
+    public static IEnumerable<string> Settings(RunSummary run) =>
+    [
+        .. run.Options.ToSettings().Select(option => $"{option.Key}={option.Value}"),
+        .. run.Cache?.Settings.Select(option => $"{Catalogue.CacheInfo.SettingPrefix}{option.Key}={option.Value}") ?? [],
+    ];
+
+    /// <summary>A cache's hits in each of its zones or levels.</summary>
+    public static string Levels(CacheSummary? cache) => string.Join(", ", from level in cache?.Levels ?? []
+                                                                          where level.Hits > 0
+                                                                          select $"{level.Name} {Figures.Short(100.0 * level.Hits / (cache!.Hits + cache.Misses))}%");
+
     public static string Agreement(Comparison comparison) =>
         comparison.Disagreement ?? (comparison.Runs.Count > 1 ? $"All {comparison.Runs.Count} runs gave the same answers." : "");
 

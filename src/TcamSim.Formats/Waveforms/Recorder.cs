@@ -8,7 +8,7 @@ namespace TcamSim.Formats;
 /// <summary>Passes every cycle through to a device, and writes those of a window to a dump.</summary>
 internal sealed class Recorder : TcamWrapper, ISeesHeldOffers
 {
-    private const int DeepestMatchLines = 4096, LongestIdleClock = 1000, CycleNanoseconds = 10;
+    private const int DeepestMatchLines = 4096, LongestIdleClock = 1000;
 
     private readonly VcdWriter _vcd;
     private readonly long _origin, _first, _last;
@@ -54,7 +54,7 @@ internal sealed class Recorder : TcamWrapper, ISeesHeldOffers
             }
             else if (BusyCycles == 0 && Now > start + 1 && end - Now > LongestIdleClock)
             {
-                _vcd.At((ulong)Now * CycleNanoseconds);
+                _vcd.At(Now);
                 _clock.Set((string?)null);
                 Inner.Idle(end - Now - 1);
             }
@@ -88,7 +88,8 @@ internal sealed class Recorder : TcamWrapper, ISeesHeldOffers
 
         if (now >= _first)
         {
-            Show(now, inputs, outputs);
+            TcamInputs offered = inputs;
+            _vcd.Cycle(now, _clock, () => Show(now, offered, outputs));
         }
 
         return outputs;
@@ -96,8 +97,6 @@ internal sealed class Recorder : TcamWrapper, ISeesHeldOffers
 
     private void Show(long now, TcamInputs inputs, TcamOutputs outputs)
     {
-        _vcd.At((ulong)now * CycleNanoseconds);
-        _clock.Set(true);
         Array.ForEach(_ports, port => port.Show(port.Signal, inputs, outputs));
         foreach ((VcdWriter.Signal signal, _, Queue<(long Cycle, BigInteger Value)> coming) in _probes)
         {
@@ -109,9 +108,6 @@ internal sealed class Recorder : TcamWrapper, ISeesHeldOffers
 
             signal.Set(value);
         }
-
-        _vcd.At(((ulong)now * CycleNanoseconds) + (CycleNanoseconds / 2));
-        _clock.Set(false);
     }
 
     private BigInteger MatchLinesOf(SearchKey key)

@@ -1,3 +1,5 @@
+using TcamSim.Runs;
+
 namespace TcamSim.Formats;
 
 /// <summary>Writes waveforms as IEEE 1364 value change dumps, which GTKWave and other viewers open.</summary>
@@ -18,10 +20,31 @@ public static class VcdFile
     public static ITcam Record(ITcam tcam, TextWriter writer, long firstCycle = 0, long lastCycle = long.MaxValue)
     {
         ArgumentNullException.ThrowIfNull(tcam);
+        CheckWindow(writer, firstCycle, lastCycle);
+        tcam.Idle(0);
+        return new Recorder(tcam, new(writer), firstCycle, lastCycle);
+    }
+
+    /// <summary>Options that also write the waveform of one run, from cycle 0: of a TCAM as above, or of a forwarding engine and its cache.</summary>
+    /// <param name="options">The run's other options.</param>
+    /// <param name="writer">Takes the text.</param>
+    /// <param name="firstCycle">The first cycle to write.</param>
+    /// <param name="lastCycle">The last cycle to write.</param>
+    public static RunOptions Record(RunOptions options, TextWriter writer, long firstCycle = 0, long lastCycle = long.MaxValue)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        CheckWindow(writer, firstCycle, lastCycle);
+        return options with
+        {
+            Observe = tcam => Record(options.Observe?.Invoke(tcam) ?? tcam, writer, firstCycle, lastCycle),
+            Recorder = new SignalRecorder(new(writer), firstCycle, lastCycle),
+        };
+    }
+
+    private static void CheckWindow(TextWriter writer, long firstCycle, long lastCycle)
+    {
         ArgumentNullException.ThrowIfNull(writer);
         ArgumentOutOfRangeException.ThrowIfNegative(firstCycle);
         ArgumentOutOfRangeException.ThrowIfLessThan(lastCycle, firstCycle);
-        tcam.Idle(0);
-        return new Recorder(tcam, new(writer), firstCycle, lastCycle);
     }
 }

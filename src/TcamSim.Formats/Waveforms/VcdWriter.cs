@@ -7,6 +7,8 @@ namespace TcamSim.Formats;
 /// <summary>The syntax of a value change dump: declarations, then times and the values that changed at each.</summary>
 internal sealed class VcdWriter(TextWriter writer)
 {
+    private const int CycleNanoseconds = 10;
+
     private int _signals;
 
     public void Begin() => writer.Write("$version TcamSim $end\n$timescale 1ns $end\n");
@@ -30,7 +32,19 @@ internal sealed class VcdWriter(TextWriter writer)
 
     public void EndDeclarations() => writer.Write("$enddefinitions $end\n");
 
-    public void At(ulong time) => writer.Write($"#{time.ToString(CultureInfo.InvariantCulture)}\n");
+    /// <summary>Goes on to the start of a cycle.</summary>
+    public void At(long cycle, int nanosecondsIn = 0) =>
+        writer.Write($"#{(((ulong)cycle * CycleNanoseconds) + (ulong)nanosecondsIn).ToString(CultureInfo.InvariantCulture)}\n");
+
+    /// <summary>Writes a cycle: the rising edge, the values that <paramref name="show"/> sets, and the falling edge.</summary>
+    public void Cycle(long cycle, Signal clock, Action show)
+    {
+        At(cycle);
+        clock.Set(true);
+        show();
+        At(cycle, CycleNanoseconds / 2);
+        clock.Set(false);
+    }
 
     /// <summary>A user's design or probe may have any name; here it must be one token that cannot be a keyword.</summary>
     private static string Identifier(string name) => string.Concat(name.Select(character => char.IsAsciiLetterOrDigit(character) ? character : '_'));

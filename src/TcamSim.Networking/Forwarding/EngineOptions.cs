@@ -17,6 +17,14 @@ internal record TcamEngineOptions : EngineOptions
 
 internal sealed record StcamOptions : TcamEngineOptions
 {
+    public StcamOptions()
+    {
+    }
+
+    /// <summary>For a plain TCAM design, with the options that all designs have taken from its own.</summary>
+    public StcamOptions(string tcam, TcamOptions own) =>
+        (Tcam, SearchLatency, UpdateCycles, DuringUpdate, Priority, MultiMatch) = (tcam, own.SearchLatency, own.UpdateCycles, own.DuringUpdate, own.Priority, own.MultiMatch);
+
     [Option("How the TCAM is kept sorted by length.")]
     public RowManager Manager { get; init; }
 }

@@ -1,11 +1,13 @@
 using TcamSim.Costs;
+using TcamSim.Runs;
 
 namespace TcamSim.Networking;
 
 /// <summary>A clocked longest-prefix lookup, with one lookup port and one update port, each with valid and ready.</summary>
 /// <remarks>
-/// Latency may vary, so each result carries its request's tag; results come in order. One update is taken at a time, and a lookup beside
-/// it gets the answer of the table just before it or just after. The shortcuts throw <see cref="InvalidOperationException"/> while a
+/// Latency may vary, so each result carries its request's tag. Results come in order, except that a cache's hits pass its misses. One
+/// update is taken at a time, and a lookup gets the answer of a version of the table that was current, or being installed, between its
+/// acceptance and its result. The shortcuts throw <see cref="InvalidOperationException"/> while a
 /// result that <see cref="Tick"/> started is in flight. A call that throws leaves the engine as it was. It is for one thread at a time.
 /// </remarks>
 public interface IForwardingEngine
@@ -27,6 +29,9 @@ public interface IForwardingEngine
 
     /// <summary>Its TCAMs and SRAMs, as large as they have had to be.</summary>
     Resources Resources { get; }
+
+    /// <summary>A snapshot of what its cache has done; null if it has none.</summary>
+    CacheSummary? Cache { get; }
 
     /// <summary>Takes the inputs of one cycle, returns the outputs seen during it, and makes the rising edge.</summary>
     /// <exception cref="DesignException">An announcement would be accepted, but the engine is full.</exception>

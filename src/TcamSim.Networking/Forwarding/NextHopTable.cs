@@ -23,5 +23,6 @@ internal sealed class NextHopTable
         return route.NextHop is null ? _unnamed[route.Prefix] = Count : _named[route.NextHop] = Count;
     }
 
-    public string? Answer(int number) => number == 0 ? null : _routes[number].Answer;
+    /// <summary>The text of a prefix is made when it is first asked for, and kept.</summary>
+    public string? Answer(int number) => number == 0 ? null : _routes[number].NextHop ?? (_routes[number] = _routes[number] with { NextHop = _routes[number].Answer }).NextHop;
 }

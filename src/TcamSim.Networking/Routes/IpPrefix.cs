@@ -24,6 +24,8 @@ public readonly record struct IpPrefix
         (_high, _low, _length, _isV6) = ((ulong)(address >> 64), (ulong)address, (byte)length, family == IpFamily.V6);
     }
 
+    private IpPrefix(ulong high, ulong low, int length, bool isV6) => (_high, _low, _length, _isV6) = (high, low, (byte)length, isV6);
+
     /// <summary>The version of IP.</summary>
     public IpFamily Family => _isV6 ? IpFamily.V6 : IpFamily.V4;
 
@@ -64,7 +66,16 @@ public readonly record struct IpPrefix
 
     internal IpPrefix Extended(int bit) => new(Family, Address | ((UInt128)(uint)bit << (Family.Bits() - Length - 1)), Length + 1);
 
-    internal bool Contains(IpPrefix other) => other.Length >= Length && other.Shortened(Length) == this;
+    internal bool Contains(in IpPrefix other) => other._length >= _length && (_isV6
+        ? ((other._high ^ _high) & Limbs.Leading(_length)) == 0 && ((other._low ^ _low) & Limbs.Leading(_length - 64)) == 0
+        : (other._low ^ _low) >> (32 - _length) == 0);
+
+    /// <summary>Writes the address's first bits as a key's two limbs.</summary>
+    internal void CopyTo(Span<ulong> limbs, int bits) =>
+        (limbs[0], limbs[1]) = ((_isV6 ? _high : _low << 32) & Limbs.Leading(bits), _low & Limbs.Leading(bits - 64));
+
+    /// <summary>An address of 32 or 128 bits, as the prefix that holds it alone.</summary>
+    internal static IpPrefix Of(SearchKey address) => address.Width == 32 ? new(0, address.Value[0] >> 32, 32, isV6: false) : new(address.Value[0], address.Value[1], 128, isV6: true);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(_high >> 32, (uint)_high, _low >> 32, (uint)_low, _length);

@@ -11,6 +11,8 @@ internal sealed class PrefixTrie(IpFamily family)
     private Node[] _nodes = new Node[64];
     private int _used = Root + 1;
 
+    public IpFamily Family => family;
+
     public IpPrefix Everything { get; } = new(family, 0, 0);
 
     public int Count => _nodes[Root].Count;
@@ -49,6 +51,20 @@ internal sealed class PrefixTrie(IpFamily family)
 
     /// <summary>The prefixes in a node's subtree, its own included.</summary>
     public int CountAt(int node) => _nodes[node].Count;
+
+    public bool HasPrefixesBelow(int node) => _nodes[node].Count > Math.Sign(_nodes[node].Value);
+
+    /// <summary>The depth of an address's leaf, were next hops pushed to the leaves, and whether that leaf is a prefix here.</summary>
+    public (int Length, bool IsPrefix) LeafOf(in IpPrefix address)
+    {
+        (int node, int depth) = (Root, 0);
+        while (HasPrefixesBelow(node))
+        {
+            node = Child(node, address.Bit(depth++));
+        }
+
+        return (depth, ValueAt(node) != 0);
+    }
 
     public int Find(IpPrefix prefix)
     {

@@ -26,7 +26,7 @@ internal sealed class BoundOption(PropertyInfo property, OptionAttribute attribu
             }
 
             string range = attribute.Max == int.MaxValue ? $"{attribute.Min} or more" : $"{attribute.Min} to {attribute.Max}";
-            return _type == typeof(int) ? range : _type == typeof(string) ? "a name" : $"numbers joined by +, each {range}";
+            return _type == typeof(int) || _type == typeof(double) ? range : _type == typeof(string) ? "a name" : $"numbers joined by +, each {range}";
         }
     }
 
@@ -45,6 +45,11 @@ internal sealed class BoundOption(PropertyInfo property, OptionAttribute attribu
             return _type == typeof(int) ? Number(text) : text;
         }
 
+        if (_type == typeof(double))
+        {
+            return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double fraction) ? fraction : null;
+        }
+
         if (_type != typeof(IReadOnlyList<int>))
         {
             throw new NotSupportedException($"The option {Name} has the type {_type.Name}; see {nameof(OptionAttribute)} for those allowed.");
@@ -57,6 +62,7 @@ internal sealed class BoundOption(PropertyInfo property, OptionAttribute attribu
     public bool Allows(object value) => value switch
     {
         int number => number >= attribute.Min && number <= attribute.Max,
+        double number => number >= attribute.Min && number <= attribute.Max,
         IReadOnlyList<int> numbers => numbers.Count > 0 && numbers.All(number => Allows(number)),
         Enum => Enum.IsDefined(_type, value),
         _ => true,

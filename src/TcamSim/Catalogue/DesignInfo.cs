@@ -30,10 +30,15 @@ public sealed class DesignInfo
     /// <summary>The words that it can hold.</summary>
     public WordKind Holds => _defaults.Value.Holds;
 
-    /// <summary>Whether it is a forwarding engine, which is built around a table of routes: it can be <see cref="Run"/>, but is no <see cref="ITcam"/>.</summary>
+    /// <summary>Whether it is a forwarding engine or a classifier, which is built around its table: it can be <see cref="Run"/>, but is no <see cref="ITcam"/>.</summary>
     public bool IsEngine => RunEngine is not null;
 
     internal Func<RunRequest, RunSummary>? RunEngine { get; private init; }
+
+    /// <summary>Whether a comparison of a workload includes it without its being named.</summary>
+    internal Func<Workload, bool> Suits { get; private init; } = _ => true;
+
+    private WordKind EngineHolds { get; init; }
 
     /// <summary>Describes a design.</summary>
     /// <typeparam name="TOptions">Its options record.</typeparam>
@@ -60,13 +65,14 @@ public sealed class DesignInfo
     public RunSummary Run(Workload workload, IEnumerable<string>? settings = null, RunOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(workload);
-        return RunSized(new(workload, Bind(settings ?? []), options ?? new(), Tcam.Designs, cancellation));
+        return new Configuration(this, null, [.. settings ?? []]).Run(workload, options ?? new(), Tcam.Designs, cancellation);
     }
 
-    internal static DesignInfo ForEngine<TOptions>(string name, string summary, string source, Func<RunRequest, RunSummary> run)
+    internal static DesignInfo ForEngine<TOptions>(
+        string name, string summary, string source, Func<RunRequest, RunSummary> run, Func<Workload, bool>? suits = null, WordKind holds = WordKind.Prefix)
         where TOptions : TcamOptions, new() => new(name, summary, source, settings => OptionBinder.Bind<TOptions>(name, settings),
-            (_, _, _) => throw new DesignException($"{name} is a forwarding engine, not a TCAM."))
-        { RunEngine = run };
+            (_, _, _) => throw new DesignException($"{name} is a {(holds == WordKind.Prefix ? "forwarding engine" : "classifier")}, not a TCAM."))
+        { RunEngine = run, Suits = suits ?? (_ => true), EngineHolds = holds };
 
     internal TcamOptions Bind(IEnumerable<string> settings) => _bind(settings);
 
@@ -78,7 +84,7 @@ public sealed class DesignInfo
 
     private (OptionInfo[], WordKind) ReadDefaults()
     {
-        (TcamOptions options, WordKind holds) = (_bind([]), IsEngine ? WordKind.Prefix : WordKind.Ternary);
+        (TcamOptions options, WordKind holds) = (_bind([]), EngineHolds);
         try
         {
             ITcam example = _create(512, 32, options);
@@ -89,14 +95,16 @@ public sealed class DesignInfo
             // A design that cannot have this size still lists the defaults that do not depend on one.
         }
 
-        IReadOnlyDictionary<string, string> defaults = options.ToSettings();
-        return ([.. OptionBinder.Of(options.GetType()).Select(option => new OptionInfo(option, defaults.GetValueOrDefault(option.Name, "")))], holds);
+        return (OptionInfo.Of(options), holds);
     }
 }
 
 /// <summary>A run of a design that is yet to be built. A size of null is what the workload needs.</summary>
 internal sealed record RunRequest(Workload Workload, TcamOptions Options, RunOptions RunOptions, DesignCatalogue Catalogue, CancellationToken Cancellation)
 {
+    /// <summary>What <see cref="Options"/> was bound from, and the settings of any cache.</summary>
+    public string[] Settings { get; init; } = [];
+
     public int? Depth { get; init; }
 
     public int? Width { get; init; }
@@ -105,7 +113,7 @@ internal sealed record RunRequest(Workload Workload, TcamOptions Options, RunOpt
 /// <summary>An option of a design, described for users.</summary>
 public sealed class OptionInfo
 {
-    internal OptionInfo(BoundOption option, string value) =>
+    private OptionInfo(BoundOption option, string value) =>
         (Name, Description, Values, Default) = (option.Name, option.Attribute.Description, option.Values, option.Attribute.Default ?? value);
 
     /// <summary>The name that users type.</summary>
@@ -119,4 +127,10 @@ public sealed class OptionInfo
 
     /// <summary>Its default, as a value or in words.</summary>
     public string Default { get; }
+
+    internal static OptionInfo[] Of(object defaults)
+    {
+        IReadOnlyDictionary<string, string> values = OptionBinder.Describe(defaults);
+        return [.. OptionBinder.Of(defaults.GetType()).Select(option => new OptionInfo(option, values.GetValueOrDefault(option.Name, "")))];
+    }
 }

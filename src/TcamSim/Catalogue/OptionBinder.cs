@@ -16,7 +16,7 @@ internal static class OptionBinder
         select new BoundOption(property, option);
 
     public static TOptions Bind<TOptions>(string design, IEnumerable<string> settings)
-        where TOptions : TcamOptions, new()
+        where TOptions : class, new()
     {
         var options = new TOptions();
         Dictionary<string, BoundOption> known = Of(typeof(TOptions)).ToDictionary(option => option.Name, StringComparer.OrdinalIgnoreCase);
@@ -41,7 +41,7 @@ internal static class OptionBinder
         return options;
     }
 
-    public static void Validate(string design, TcamOptions options)
+    public static void Validate(string design, object options)
     {
         foreach (BoundOption option in Of(options.GetType()))
         {
@@ -52,7 +52,7 @@ internal static class OptionBinder
         }
     }
 
-    public static IReadOnlyDictionary<string, string> Describe(TcamOptions options)
+    public static IReadOnlyDictionary<string, string> Describe(object options)
     {
         var settings = new OrderedDictionary<string, string>();
         foreach (BoundOption option in Of(options.GetType()))

@@ -9,11 +9,18 @@ public sealed record CompareOptions
     /// <summary>The designs to choose from.</summary>
     public DesignCatalogue Catalogue { get; init; } = Tcam.Designs;
 
-    /// <summary>The names of the designs to run; null for all.</summary>
+    /// <summary>The names of the designs to run; null for all, but engines and classifiers only on the kind of table that they are for.</summary>
     public IReadOnlyList<string>? Designs { get; init; }
 
     /// <summary>
-    /// Options as <c>design.option=value</c>, or <c>option=value</c> for every design that has it. Several values, as in
+    /// The names of route caches, each of which is run in front of each design, and <c>none</c> for the design alone. With caches and no
+    /// <see cref="Designs"/>, the design is <c>trie</c>.
+    /// </summary>
+    public IReadOnlyList<string>? Caches { get; init; }
+
+    /// <summary>
+    /// Options as <c>design.option=value</c>, or <c>option=value</c> for every design that has it; for caches, <c>mpc.option=value</c>
+    /// or <c>cache.option=value</c>. Several values, as in
     /// <c>hp-tcam.layers=1,2,4</c>, make a run each, and several such options a run for each combination.
     /// </summary>
     public IReadOnlyList<string> Settings { get; init; } = [];

@@ -48,7 +48,7 @@ public sealed class Comparison
     {
         ArgumentNullException.ThrowIfNull(workload);
         options ??= new();
-        List<Candidate> candidates = Candidate.All(options);
+        List<Candidate> candidates = Candidate.All(options, workload);
         (int depth, int width) = (options.Depth ?? workload.Depth, options.Width ?? workload.Width);
         workload.CheckFits(depth, width);
         HashSet<long> unordered = [.. (workload.Script?.Steps ?? []).Where(step => step.Inputs.SearchValid).Index().Where(step => step.Item.Inputs.UpdateValid).Select(step => (long)step.Index)];
@@ -76,7 +76,7 @@ public sealed class Comparison
         {
             try
             {
-                workload.CheckFits(depth, width, candidate.Design.Name, candidate.Design.IsEngine ? WordKind.Ternary : candidate.Design.Holds);
+                workload.CheckFits(depth, width, candidate.Design.Name, candidate.Design.IsEngine || candidate.Cache is not null ? WordKind.Ternary : candidate.Design.Holds);
             }
             catch (InputException refusal)
             {
@@ -85,15 +85,14 @@ public sealed class Comparison
 
             try
             {
-                if (candidate.Design is { Holds: WordKind.Prefix, IsEngine: false } && WhyLongestIsNotFirst(workload, cancellation) is { } reason)
+                if (candidate is { Cache: null, Design: { Holds: WordKind.Prefix, IsEngine: false } } && WhyLongestIsNotFirst(workload, cancellation) is { } reason)
                 {
                     return new(candidate) { Skipped = $"{candidate.Design.Name} gives the longest match and the others the first, but {reason}" };
                 }
 
                 var answers = new AnswerDigest(unordered);
                 RunOptions each = new() { Verify = options.Verify, OnResult = answers.Add };
-                RunSummary run = candidate.Design.RunSized(
-                    new(workload, candidate.Design.Bind(candidate.Text), each, options.Catalogue, cancellation) { Depth = options.Depth, Width = width });
+                RunSummary run = candidate.Configuration.Run(workload, each, options.Catalogue, cancellation, options.Depth, width);
                 return new(candidate) { Costs = CostReport.Of(run, options.Targets), Answers = answers };
             }
             catch (Exception refusal) when (refusal is DesignException or InputException { InnerException: DesignException })
@@ -104,8 +103,8 @@ public sealed class Comparison
     }
 
     /// <summary>One run as a comparison, for the reports that take one.</summary>
-    internal static Comparison Of(Catalogue.DesignInfo design, Workload workload, CostReport costs) =>
-        new(workload, [new(new(design, [])) { Costs = costs, Answers = new(new HashSet<long>()) }]);
+    internal static Comparison Of(Catalogue.Configuration configuration, Workload workload, CostReport costs) =>
+        new(workload, [new(new(configuration.Design, configuration.Cache, [])) { Costs = costs, Answers = new(new HashSet<long>()) }]);
 
     private static string? WhyLongestIsNotFirst(Workload workload, CancellationToken cancellation)
     {

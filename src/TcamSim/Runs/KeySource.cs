@@ -1,3 +1,5 @@
+using TcamSim.Catalogue;
+
 namespace TcamSim.Runs;
 
 /// <summary>Keys to search for. They are read a few thousand at a time, afresh for each run, so a stream may be of any length.</summary>
@@ -12,6 +14,9 @@ public sealed class KeySource
 
     /// <summary>The bits in each key.</summary>
     public int Width { get; }
+
+    /// <summary>Whether the simulator made the keys up.</summary>
+    public bool IsSynthetic { get; internal init; }
 
     /// <summary>A stream of the given keys, which are enumerated once for each run.</summary>
     public static KeySource From(IEnumerable<SearchKey> keys, int width, string name = "keys")
@@ -35,7 +40,20 @@ public sealed class KeySource
     {
         ArgumentNullException.ThrowIfNull(table);
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        return new($"drawn from the table, seed {seed}", table.Width, () => new Drawn(table, count, seed));
+        return new($"synthetic: drawn from the table, seed {seed}", table.Width, () => new DrawnKeys(table, count, seed)) { IsSynthetic = true };
+    }
+
+    /// <summary>Seeded keys that all hit, and come back as those of real traffic do: in flows, to a few popular rules.</summary>
+    /// <exception cref="DesignException">A figure of the locality is out of range.</exception>
+    public static KeySource DrawnFrom(Table table, long count, Locality locality, long seed = 1)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        ArgumentNullException.ThrowIfNull(locality);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        OptionBinder.Validate("locality", locality);
+        string settings = string.Join(' ', OptionBinder.Describe(locality).Select(setting => $"{setting.Key}={setting.Value}"));
+        var popularity = new Lazy<Popularity>(() => new(table, locality, seed));
+        return new($"synthetic: {settings}, seed {seed}", table.Width, () => new FlowKeys(popularity.Value, locality, count, seed)) { IsSynthetic = true };
     }
 
     /// <summary>Reads the keys, each with its 0-based position in the source. Keys that were left out leave gaps.</summary>
@@ -59,8 +77,16 @@ public sealed class KeySource
     public KeySource Buffered()
     {
         (long, SearchKey)[] keys = [.. Read()];
-        return new(Name, Width, () => new Listed(keys.AsEnumerable().GetEnumerator()));
+        return new(Name, Width, () => new Listed(keys.AsEnumerable().GetEnumerator())) { IsSynthetic = IsSynthetic };
     }
+
+    /// <summary>Synthetic keys that follow from these, one for one, and keep their positions. Each pass starts with a new mapping.</summary>
+    internal KeySource Mapped(string name, int width, Func<Func<SearchKey, SearchKey>> newMapping) => new(name, width, () =>
+    {
+        Func<SearchKey, SearchKey> map = newMapping();
+        return new Listed(Read().Select(key => (key.Index, map(key.Key))).GetEnumerator());
+    })
+    { IsSynthetic = true };
 
     internal IKeyReader Open() => _open();
 
@@ -77,53 +103,5 @@ public sealed class KeySource
         }
 
         public void Dispose() => keys.Dispose();
-    }
-
-    private sealed class Drawn : IKeyReader
-    {
-        private readonly Table _table;
-        private readonly long _count;
-        private readonly SeededRandom _random;
-
-        // The addresses in use, and where each rule's run of them starts.
-        private readonly List<int> _addresses = [], _runs = [];
-        private long _index;
-
-        public Drawn(Table table, long count, long seed)
-        {
-            // Inverted, so that a random table and its keys can share a seed without sharing a sequence.
-            (_table, _count, _random) = (table, count, new(~seed));
-            foreach (int address in Enumerable.Range(0, table.Depth).Where(address => table[address] is not null))
-            {
-                if (_addresses.Count == 0 || table.RuleAt(_addresses[^1]) != table.RuleAt(address))
-                {
-                    _runs.Add(_addresses.Count);
-                }
-
-                _addresses.Add(address);
-            }
-
-            _runs.Add(_addresses.Count);
-        }
-
-        public double? Progress => _count == 0 ? 1 : (double)_index / _count;
-
-        public void Fill(KeyChunk chunk)
-        {
-            while (!chunk.IsFull && _index < _count)
-            {
-                int run = _random.Below(_runs.Count - 1);
-                TernaryWord word = _table[_addresses[_runs[run] + _random.Below(_runs[run + 1] - _runs[run])]]!;
-                Span<ulong> key = chunk.Add(_index++, line: 0);
-                for (int i = 0; i < key.Length; i++)
-                {
-                    key[i] = word.Value[i] | (_random.Next() & ~word.Care[i] & Matching.Limbs.Leading(word.Width - (64 * i)));
-                }
-            }
-        }
-
-        public void Dispose()
-        {
-        }
     }
 }

@@ -14,6 +14,9 @@ public sealed record RunOptions
 
     /// <summary>Wraps the device once the table is loaded, for instance to record a waveform from cycle 0.</summary>
     public Func<ITcam, ITcam>? Observe { get; init; }
+
+    /// <summary>What takes the signals, in place of <see cref="Observe"/>, of a device that is no <see cref="ITcam"/>.</summary>
+    internal Inspection.ISignalRecorder? Recorder { get; init; }
 }
 
 /// <summary>One result of a run. Cycles count from the end of the table's load.</summary>

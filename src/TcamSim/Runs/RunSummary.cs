@@ -61,6 +61,12 @@ public sealed record RunSummary
     /// <summary>The events counted from cycle 0.</summary>
     public Activity Activity { get; internal init; } = Activity.Empty;
 
+    /// <summary>What the route cache did; null without one.</summary>
+    public CacheSummary? Cache { get; internal init; }
+
+    /// <summary>Whether the keys were made up by the simulator, and are not a recording or a script.</summary>
+    public bool HasSyntheticKeys { get; internal init; }
+
     /// <summary>The cycles that loading the table took, before cycle 0.</summary>
     public long LoadCycles { get; internal init; }
 

@@ -5,6 +5,8 @@ internal sealed class SeededRandom(long seed)
 {
     private ulong _state = (ulong)seed;
 
+    public void Restart(long newSeed) => _state = (ulong)newSeed;
+
     public ulong Next()
     {
         ulong bits = _state += 0x9E3779B97F4A7C15;
@@ -15,6 +17,9 @@ internal sealed class SeededRandom(long seed)
 
     /// <summary>A number from 0 to <paramref name="count"/> − 1.</summary>
     public int Below(int count) => (int)Math.BigMul(Next(), (ulong)count, out _);
+
+    /// <summary>A number from 0 up to, but not including, 1.</summary>
+    public double Fraction() => (Next() >> 11) / (double)(1L << 53);
 
     public bool Percent(int chance) => Below(100) < chance;
 

@@ -58,6 +58,7 @@ public static class Simulation
             Mismatches = checker?.Mismatches,
             FirstMismatch = checker?.FirstMismatch,
             Activity = feeder?.AddActivity(tcam.Activity.Since(afterLoad)) ?? tcam.Activity.Since(afterLoad),
+            HasSyntheticKeys = workload.Keys?.IsSynthetic == true,
             LoadCycles = loadEnd - loadStart,
             LoadActivity = afterLoad.Since(beforeLoad),
             Host = new() { LoadSeconds = loadSeconds, SimulationSeconds = reporter.SimulationSeconds },

@@ -4,21 +4,21 @@ namespace TcamSim.Networking;
 
 /// <summary>An engine whose paper has only batch updates: a change writes every entry again, and lookups wait for that.</summary>
 /// <remarks>The host builds the parts only when something next looks at them, so an update is charged at the size of the last build.</remarks>
-internal abstract class BatchEngine(EngineSetup setup, EngineOptions options) : ForwardingEngine(setup, options, isDualPorted: false)
+internal abstract class BatchEngine(EngineSetup setup, EngineOptions options) : DataPlane(setup, options, isDualPorted: false)
 {
     private bool _isStale = true;
     private long _rebuilds, _rebuildsCounted;
 
     protected abstract void Build();
 
-    protected sealed override void Change(IpPrefix prefix, int before, int after)
+    public sealed override void Change(IpPrefix prefix, int before, int after)
     {
         long writes = Math.Max(1, Entries);
         (_rebuilds, Hardware.Writes) = (_rebuilds + 1, Hardware.Writes + writes);
         Hardware.Steps.Enqueue(new(() => _isStale = true, writes * Hardware.Timing.UpdateCycles, DuringUpdate.Stall));
     }
 
-    protected sealed override void Settle()
+    public sealed override void Settle()
     {
         if (_isStale)
         {
@@ -31,5 +31,5 @@ internal abstract class BatchEngine(EngineSetup setup, EngineOptions options) : 
         }
     }
 
-    protected override Activity AddActivity(Activity activity) => activity.With("rebuilds", _rebuilds);
+    public override Activity AddActivity(Activity activity) => activity.With("rebuilds", _rebuilds);
 }

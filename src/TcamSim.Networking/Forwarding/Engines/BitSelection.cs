@@ -7,7 +7,7 @@ namespace TcamSim.Networking;
 /// Bit selection: some of the first 16 address bits pick one bucket of the prefixes of 16 to 24 bits. Longer and shorter ones are in
 /// blocks that every lookup searches.
 /// </summary>
-internal sealed class BitSelection : ForwardingEngine
+internal sealed class BitSelection : DataPlane
 {
     private const int Shortest = 16, Longest = 24;
 
@@ -27,16 +27,16 @@ internal sealed class BitSelection : ForwardingEngine
         OrderedStore Load(IEnumerable<Entry> entries) => new(Hardware, [.. entries], spare: 1 + (entries.Count() / 100), HopBits);
     }
 
-    protected override (int NextHop, long Latency, int Busy) Search(SearchKey address)
+    public override (int NextHop, long Latency, int Busy) Search(SearchKey address)
     {
         int longer = _long.Part.Find(address), middle = _buckets[Gather((int)address.GetValue(0, Shortest), _hashMask)].Part.Find(address), shorter = _short.Part.Find(address);
         return (longer != 0 ? longer : middle != 0 ? middle : shorter, 1 + StageCycles, 1);
     }
 
-    protected override void Change(IpPrefix prefix, int before, int after) =>
+    public override void Change(IpPrefix prefix, int before, int after) =>
         (prefix.Length < Shortest ? _short : prefix.Length > Longest ? _long : _buckets[Gather(Head(prefix), _hashMask)]).Set(prefix, after);
 
-    protected override Activity AddActivity(Activity activity) => activity
+    public override Activity AddActivity(Activity activity) => activity
         .WithLevel("largestBucket", _buckets.Max(bucket => bucket.Count))
         .WithLevel("reduction", (double)_buckets.Sum(bucket => bucket.Count) / Math.Max(1, _buckets.Max(bucket => bucket.Count)))
         .WithLevel("alwaysSearched", _long.Count + _short.Count);

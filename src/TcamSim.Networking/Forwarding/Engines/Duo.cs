@@ -6,7 +6,7 @@ namespace TcamSim.Networking;
 /// DUOS, DUOW and IDUOW. Leaf prefixes are disjoint, so they go unordered into a TCAM that needs no encoder. The few that have others
 /// within them go into a sorted one, which answers when no leaf does.
 /// </summary>
-internal sealed class Duo : ForwardingEngine
+internal sealed class Duo : DataPlane
 {
     private readonly OrderedStore _interior;
     private readonly ILeaves _leaves;
@@ -28,14 +28,14 @@ internal sealed class Duo : ForwardingEngine
             : new PlainLeaves(new(Hardware, leaves.Count + spare, HopBits), leaves);
     }
 
-    protected override (int NextHop, long Latency, int Busy) Search(SearchKey address)
+    public override (int NextHop, long Latency, int Busy) Search(SearchKey address)
     {
         int leaf = _leaves.Find(address), interior = _interior.Part.Find(address);
         return (leaf != 0 ? leaf : interior, _leaves.Stages * StageCycles, 1);
     }
 
     /// <summary>A prefix that changes sides is written to its new TCAM before it leaves the old.</summary>
-    protected override void Change(IpPrefix prefix, int before, int after)
+    public override void Change(IpPrefix prefix, int before, int after)
     {
         if (Trie.CountBelow(prefix) > 0)
         {
@@ -58,7 +58,7 @@ internal sealed class Duo : ForwardingEngine
         }
     }
 
-    protected override Activity AddActivity(Activity activity) =>
+    public override Activity AddActivity(Activity activity) =>
         activity.WithLevel("leafPrefixes", Trie.Count - _interior.Count).WithLevel("interiorPrefixes", _interior.Count);
 
     private sealed class PlainLeaves : ILeaves

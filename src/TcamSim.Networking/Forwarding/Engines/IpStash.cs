@@ -6,7 +6,7 @@ namespace TcamSim.Networking;
 /// IPStash: a set-associative SRAM. Prefixes are expanded to 24, 20 or 16 bits, and those classes are searched in turn; longer ones are
 /// folded onto the first. A prefix shorter than 8 bits, or one that meets a full set, goes whole into a victim TCAM.
 /// </summary>
-internal sealed class IpStash : ForwardingEngine
+internal sealed class IpStash : DataPlane
 {
     private const int IndexBits = 12, Sets = 1 << IndexBits, Banks = 8, LengthBits = 6, TagBits = 20, Shortest = 8;
 
@@ -45,14 +45,14 @@ internal sealed class IpStash : ForwardingEngine
 
     public override long Entries => _wordOf.Count + Hardware.Entries;
 
-    protected override (int NextHop, long Latency, int Busy) Search(SearchKey address)
+    public override (int NextHop, long Latency, int Busy) Search(SearchKey address)
     {
         uint bits = (uint)address.GetValue(0, 32);
         (int length, int nextHop, int accesses) = (0, 0, 0);
         while (nextHop == 0 && accesses < Classes.Length)
         {
             int bound = Classes[accesses++];
-            Hardware.CountRead(_array, Banks * _bankWays);
+            Hardware.CountReads(_array, words: Banks * _bankWays);
             Hardware.Searched += Banks * _bankWays;
             for (int way = 0; way < Banks * _bankWays; way++)
             {
@@ -69,7 +69,7 @@ internal sealed class IpStash : ForwardingEngine
         return (victim != 0 && victim >> HopBits >= length ? victim & ((1 << HopBits) - 1) : nextHop, Math.Max(accesses + 1, StageCycles), accesses);
     }
 
-    protected override void Change(IpPrefix prefix, int before, int after)
+    public override void Change(IpPrefix prefix, int before, int after)
     {
         // A victim takes precedence over its own entries in the array, so it changes first and goes last.
         if (after != 0 && _victims.Has(prefix))
@@ -88,7 +88,7 @@ internal sealed class IpStash : ForwardingEngine
         }
     }
 
-    protected override Activity AddActivity(Activity activity) => activity
+    public override Activity AddActivity(Activity activity) => activity
         .WithLevel("expandedPrefixes", _expanded).WithLevel("conflicts", _conflicts).WithLevel("victimEntries", _victims.Count)
         .WithLevel("occupancy", (double)_wordOf.Count / _array.Words);
 

@@ -1,54 +1,113 @@
 namespace TcamSim.Networking;
 
 /// <summary>A one-bit trie in SRAM, with next hops pushed to the leaves. A lookup reads a node a cycle, and the next waits for it.</summary>
-internal sealed class LeafPushedTrie : BatchEngine
+/// <remarks>
+/// A node has two fields, each a next hop or a child's address, and then a flag that says which. An update writes only the nodes that
+/// change, children before parents, so a node keeps its address for as long as it exists. Substride caches rely on that.
+/// </remarks>
+internal sealed class LeafPushedTrie : DataPlane
 {
-    private Sram _nodes = null!;
-    private int _fieldBits;
+    public const int Root = 0;
+
+    private readonly Sram _nodes;
+    private readonly Stack<int> _free = [];
+    private int _used = Root + 1;
 
     public LeafPushedTrie(EngineSetup setup, EngineOptions options)
-        : base(setup, options) => Settle();
-
-    public override long Entries => _nodes.Words;
-
-    /// <summary>A node has two fields, each a flag and then a next hop or a child's address.</summary>
-    protected override (int NextHop, long Latency, int Busy) Search(SearchKey address)
+        : base(setup, options, isDualPorted: false)
     {
-        for (int node = _nodes.Words - 1, reads = 1; ; reads++)
+        _nodes = Hardware.Add(new Sram(1, WordBits(1)));
+        Rewrite(Root, PrefixTrie.Root, 0, Trie.Everything, depth: 0);
+    }
+
+    public override long Entries => _used - _free.Count;
+
+    public override (int NextHop, long Latency, int Busy) Search(SearchKey address) => Search(address, Root, depth: 0);
+
+    /// <summary>Goes on from a node on the address's path.</summary>
+    public (int NextHop, long Latency, int Busy) Search(SearchKey address, int node, int depth)
+    {
+        for (int reads = 1; ; reads++)
         {
-            Hardware.CountRead(_nodes);
-            Hardware.Searched++;
-            long field = (_nodes.Number(node) >> (address.GetValue(reads - 1, 1) == 0 ? _fieldBits : 0)) & ((1L << _fieldBits) - 1);
+            int field = Field(node, Matching.Limbs.Get(address.Value, depth++) ? 1 : 0);
             if ((field & 1) == 0)
             {
-                return ((int)(field >> 1), reads, reads);
+                Hardware.CountReads(_nodes, reads);
+                Hardware.Searched += reads;
+                return (field >> 1, reads, reads);
             }
 
-            node = (int)(field >> 1);
+            node = field >> 1;
         }
     }
 
-    protected override void Build()
+    /// <summary>The address of a prefix's node, from that of a node above it. A lookup passes it, so nothing is counted.</summary>
+    public int NodeOf(IpPrefix prefix, int node, int depth)
     {
-        List<(int Zero, int One)> nodes = [];
-        Node(PrefixTrie.Root, Trie.ValueAt(PrefixTrie.Root));
-        _fieldBits = 1 + Math.Max(HopBits, Whole.BitsFor(nodes.Count));
-        _nodes = Hardware.Add(new Sram(nodes.Count, 2 * _fieldBits));
-        foreach ((int i, (int zero, int one)) in nodes.Index())
+        for (; depth < prefix.Length; depth++)
         {
-            _nodes[i][0] = Sram.Pack(((long)zero << _fieldBits) + one, _nodes.WordBits)[0];
+            node = Field(node, prefix.Bit(depth)) >> 1;
         }
 
-        int Node(int node, int inherited)
+        return node;
+    }
+
+    public override void Change(IpPrefix prefix, int before, int after) => Rewrite(Root, PrefixTrie.Root, 0, prefix, depth: 0);
+
+    private int WordBits(int nodes) => 2 * (1 + Math.Max(HopBits, Whole.BitsFor(nodes)));
+
+    /// <summary>The host keeps each field in half of a limb, so that the fields can widen as the trie grows.</summary>
+    private int Field(int node, int bit) => (int)(_nodes[node][0] >> (32 * bit));
+
+    /// <summary>Brings a stored node in line with the routes: along the path to a changed prefix, and beneath it as far as its next hop reaches.</summary>
+    private void Rewrite(int stored, int route, int inherited, IpPrefix changed, int depth, bool isNew = false)
+    {
+        inherited = Trie.ValueAt(route) != 0 ? Trie.ValueAt(route) : inherited;
+        ulong word = (uint)NewField(0) | ((ulong)NewField(1) << 32);
+        if (isNew || word != _nodes[stored][0])
         {
-            nodes.Add((Field(Trie.Child(node, 0), inherited), Field(Trie.Child(node, 1), inherited)));
-            return nodes.Count - 1;
+            Hardware.Write(() => _nodes[stored][0] = word, isTcam: false);
         }
 
-        int Field(int node, int inherited)
+        int NewField(int bit)
         {
-            int nextHop = Trie.ValueAt(node) != 0 ? Trie.ValueAt(node) : inherited;
-            return Trie.CountAt(node) > Math.Sign(Trie.ValueAt(node)) ? (2 * Node(node, nextHop)) + 1 : 2 * nextHop;
+            (int old, int child) = (isNew ? 0 : Field(stored, bit), Trie.Child(route, bit));
+            bool wasNode = (old & 1) == 1, isOnPath = depth < changed.Length && changed.Bit(depth) == bit;
+            if (!Trie.HasPrefixesBelow(child))
+            {
+                Release(old);
+                return 2 * (Trie.ValueAt(child) != 0 ? Trie.ValueAt(child) : inherited);
+            }
+
+            int node = wasNode ? old >> 1 : Allocate();
+            if (!wasNode || isOnPath || (depth >= changed.Length && Trie.ValueAt(child) == 0))
+            {
+                Rewrite(node, child, inherited, changed, depth + 1, isNew: !wasNode);
+            }
+
+            return (2 * node) + 1;
+        }
+    }
+
+    private int Allocate()
+    {
+        if (_free.TryPop(out int node))
+        {
+            return node;
+        }
+
+        _nodes.Grow(++_used, WordBits(_used));
+        return _used - 1;
+    }
+
+    /// <summary>No update both frees nodes and makes some, so a freed node is not written while a lookup can still reach it.</summary>
+    private void Release(int field)
+    {
+        if ((field & 1) == 1)
+        {
+            _free.Push(field >> 1);
+            Release(Field(field >> 1, 0));
+            Release(Field(field >> 1, 1));
         }
     }
 }

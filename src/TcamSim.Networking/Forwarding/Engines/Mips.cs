@@ -6,7 +6,7 @@ namespace TcamSim.Networking;
 /// The minimum independent prefix set: the fewest disjoint prefixes that forward as the table does. No order is needed, so nothing ever
 /// moves. A lookup that hits an entry while it is being written is suspended until the write ends.
 /// </summary>
-internal sealed class Mips : ForwardingEngine
+internal sealed class Mips : DataPlane
 {
     private const int Mixed = -1;
 
@@ -23,7 +23,7 @@ internal sealed class Mips : ForwardingEngine
         entries.ForEach(entry => Set(entry.Prefix, entry.Value));
     }
 
-    protected override (int NextHop, long Latency, int Busy) Search(SearchKey address)
+    public override (int NextHop, long Latency, int Busy) Search(SearchKey address)
     {
         int row = _store.Part.Search(address);
         long wait = row >= 0 && row == _store.Part.LastWritten ? WriteCyclesLeft : 0;
@@ -31,7 +31,7 @@ internal sealed class Mips : ForwardingEngine
         return (row < 0 ? 0 : (int)_store.Part.Sram.Number(row), StageCycles + wait, (int)Math.Min(int.MaxValue, 1 + wait));
     }
 
-    protected override void Change(IpPrefix prefix, int before, int after)
+    public override void Change(IpPrefix prefix, int before, int after)
     {
         IpPrefix top = _stored.Above(prefix) is { Value: > 0 } wider ? wider.Prefix : prefix;
         List<Entry> wanted = Independent(top);
@@ -48,7 +48,7 @@ internal sealed class Mips : ForwardingEngine
         held.ExceptBy(wanted.Select(entry => entry.Prefix), entry => entry.Prefix).ToList().ForEach(entry => Set(entry.Prefix, 0));
     }
 
-    protected override Activity AddActivity(Activity activity) => activity.With("suspendedHits", _suspended);
+    public override Activity AddActivity(Activity activity) => activity.With("suspendedHits", _suspended);
 
     private void Set(IpPrefix prefix, int nextHop) => _store.Set(prefix, _stored[prefix] = nextHop);
 
@@ -63,7 +63,7 @@ internal sealed class Mips : ForwardingEngine
         int Visit(int node, IpPrefix at, int inherited)
         {
             inherited = Trie.ValueAt(node) != 0 ? Trie.ValueAt(node) : inherited;
-            if (Trie.CountAt(node) == Math.Sign(Trie.ValueAt(node)))
+            if (!Trie.HasPrefixesBelow(node))
             {
                 return inherited;
             }

@@ -1,7 +1,7 @@
 namespace TcamSim.Networking;
 
 /// <summary>The simple TCAM: every route in one TCAM, sorted by length unless the TCAM finds the longest match itself.</summary>
-internal sealed class Stcam : ForwardingEngine
+internal sealed class Stcam : DataPlane
 {
     private readonly IPrefixStore _routes;
 
@@ -21,7 +21,7 @@ internal sealed class Stcam : ForwardingEngine
         }
     }
 
-    protected override (int NextHop, long Latency, int Busy) Search(SearchKey address) => (_routes.Part.Find(address), StageCycles, 1);
+    public override (int NextHop, long Latency, int Busy) Search(SearchKey address) => (_routes.Part.Find(address), StageCycles, 1);
 
-    protected override void Change(IpPrefix prefix, int before, int after) => _routes.Set(prefix, after);
+    public override void Change(IpPrefix prefix, int before, int after) => _routes.Set(prefix, after);
 }

@@ -20,10 +20,10 @@ internal sealed class TrieSplit : BatchEngine
         Settle();
     }
 
-    protected override (int NextHop, long Latency, int Busy) Search(SearchKey address) =>
+    public override (int NextHop, long Latency, int Busy) Search(SearchKey address) =>
         (_index.Find(address) is > 0 and int bucket ? _buckets[bucket - 1].Find(address) : 0, 2 * StageCycles, 1);
 
-    protected override Activity AddActivity(Activity activity) => base.AddActivity(activity)
+    public override Activity AddActivity(Activity activity) => base.AddActivity(activity)
         .WithLevel("indexEntries", _index.Entries).WithLevel("buckets", _buckets.Length)
         .WithLevel("largestBucket", _buckets.Select(bucket => bucket.Entries).DefaultIfEmpty().Max());
 

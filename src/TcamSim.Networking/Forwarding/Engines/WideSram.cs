@@ -13,7 +13,7 @@ internal sealed class WideSram : BatchEngine
         Settle();
     }
 
-    protected override (int NextHop, long Latency, int Busy) Search(SearchKey address) =>
+    public override (int NextHop, long Latency, int Busy) Search(SearchKey address) =>
         (_roots.Search(address) is >= 0 and int row ? _node.Search(_roots.Sram[row], address) : 0, StageCycles, 1);
 
     protected override void Build()

@@ -15,23 +15,29 @@ internal sealed class Hardware
     private readonly string[] _settings = [];
     private readonly HashSet<TcamPart> _tcams = [];
     private readonly HashSet<Sram> _srams = [];
+    private readonly List<(ITcam Cam, int DataBits)> _cache = [];
     private readonly OrderedDictionary<string, double> _retired = [];
     private double _sramRootBits, _sramBlocks;
 
-    public Hardware(string engine, IpFamily family, EngineOptions options, Catalogue.DesignCatalogue catalogue, bool isDualPorted)
+    public Hardware(EngineSetup setup, EngineOptions options, bool isDualPorted)
     {
-        Family = family;
+        Family = setup.Trie.Family;
         Timing = new(1, options.UpdateCycles ?? 1, options.DuringUpdate ?? (isDualPorted ? DuringUpdate.Hide : DuringUpdate.Stall));
         if (options is TcamEngineOptions { Tcam: string name })
         {
-            _design = catalogue[name];
-            _settings = [.. options.ToSettings().Where(option => option.Key is "search-latency" or "update-cycles" or "during-update").Select(option => $"{option.Key}={option.Value}")];
+            _design = setup.Catalogue[name];
+            _settings = setup.TcamSettings is [_, ..] own
+                ? own
+                : [.. options.ToSettings().Where(option => option.Key is "search-latency" or "update-cycles" or "during-update").Select(option => $"{option.Key}={option.Value}")];
+
+            // A design's own options may ask for more rows than one.
             Model = _design.Holds != WordKind.Binary
-                ? _design.Create(1, family.Bits(), _settings)
-                : throw new DesignException($"{engine} stores prefixes, which tcam={name} cannot. Try tcam=native.");
+                ? _design.Create(setup.TcamSettings.Length == 0 ? 1 : Math.Min(setup.Capacity + 1, 4096), Family.Bits(), _settings)
+                : throw new DesignException($"{setup.Design} stores prefixes, which tcam={name} cannot. Try tcam=native.");
 
             // A second port is a choice for a custom array. An emulation has the ports that its design gives it.
-            Timing = Model.Resources.Cells > 0 ? Model.Timing with { DuringUpdate = Timing.DuringUpdate } : Model.Timing;
+            IsOnProcess = Model.Resources.Cells > 0;
+            Timing = IsOnProcess ? Model.Timing with { DuringUpdate = Timing.DuringUpdate } : Model.Timing;
         }
     }
 
@@ -40,7 +46,7 @@ internal sealed class Hardware
     /// <summary>The timing of each TCAM.</summary>
     public TcamTiming Timing { get; }
 
-    /// <summary>A TCAM of one row, which stands for the design; null if the engine has none.</summary>
+    /// <summary>A small TCAM, which stands for the design; null if the engine has none.</summary>
     public ITcam? Model { get; }
 
     /// <summary>Whether writes are made at once, as they are while a table is loaded.</summary>
@@ -56,18 +62,41 @@ internal sealed class Hardware
     /// <summary>The valid TCAM entries and the SRAM words that lookups have compared.</summary>
     public long Searched { get; set; }
 
+    /// <summary>The TCAM searches and SRAM reads of lookups, without those of a cache.</summary>
+    public long Accesses { get; set; }
+
     public long SramReads { get; private set; }
 
     public long Entries => _tcams.Sum(part => (long)part.Entries);
 
-    public ITcam? Largest => _tcams.MaxBy(part => part.Tcam.Depth)?.Tcam;
+    public bool IsOnProcess { get; } = true;
 
-    public long Rows => _tcams.Sum(part => (long)part.Tcam.Depth);
+    /// <summary>Beside an emulated TCAM, a cache's CAM cells are taken to be registers.</summary>
+    public Resources Resources => Resources.Sum(
+    [
+        .. _tcams.Select(part => part.Tcam.Resources),
+        .. _srams.Select(sram => RamResources(sram.Words, sram.WordBits)),
+        .. _cache.Select(array => RamResources(array.Cam.Depth, array.DataBits).Plus(
+            IsOnProcess ? array.Cam.Resources : array.Cam.Resources with { Cells = 0, TableRegisters = array.Cam.Resources.MemoryBits })),
+    ]);
 
-    public bool IsOnProcess => Model is null || Model.Resources.Cells > 0;
+    /// <summary>The shape of the slowest part, for a table of some entries whose lookups take up to some cycles.</summary>
+    public Circuit Circuit(int latency, long entries)
+    {
+        ITcam? largest = _tcams.MaxBy(part => part.Tcam.Depth)?.Tcam;
+        Circuit table = largest is null ? new(1, 1) { LineCells = 1 } : Costs.Circuit.Of(largest);
+        return table with
+        {
+            Rows = largest?.Depth ?? (int)entries,
+            MatchLines = _tcams.Sum(part => (long)part.Tcam.Depth) + _cache.Sum(array => (long)array.Cam.Depth),
+            LineCells = IsOnProcess ? _cache.Select(array => array.Cam.Width).Append(table.LineCells).Max() : 0,
+            IsEngine = true,
+            ReadCycles = latency - Timing.SearchLatency + table.ReadCycles,
+        };
+    }
 
-    public Resources Resources => Resources.Sum(_tcams.Select(part => part.Tcam.Resources)).Plus(Resources.Sum(_srams.Select(sram =>
-        IsOnProcess ? new() { MemoryBits = (long)sram.Words * sram.WordBits } : Resources.ForBlockRam(sram.Words, sram.WordBits))));
+    /// <summary>Adds an array of a cache: its CAM, and the width of the RAM that the CAM's rows read.</summary>
+    public void AddCache(ITcam cam, int dataBits) => _cache.Add((cam, dataBits));
 
     public ITcam NewTcam(int depth) => _design!.Create(Math.Max(1, depth), Family.Bits(), _settings);
 
@@ -121,41 +150,52 @@ internal sealed class Hardware
     }
 
     /// <summary>Counts the events of loading the present TCAMs, for each of some rebuilds.</summary>
-    public void CountLoads(long times) => _tcams.ToList().ForEach(part => AddEvents(_retired, part, part.Loaded!, times));
+    public void CountLoads(long times) => _tcams.ToList().ForEach(part => AddEvents(_retired, part.Tcam, part.Loaded!, times));
 
-    /// <summary>Counts one access that reads <paramref name="words"/> words side by side.</summary>
-    public void CountRead(Sram sram, int words = 1)
+    /// <summary>Counts accesses that each read <paramref name="words"/> words side by side.</summary>
+    public void CountReads(Sram sram, int accesses = 1, int words = 1)
     {
-        SramReads++;
-        _sramRootBits += Math.Sqrt((double)sram.Words * sram.WordBits);
-        _sramBlocks += IsOnProcess ? 0 : Whole.Ceiling(words * sram.WordBits, 36) / 2.0;
+        Accesses += accesses;
+        CountReads(sram.Words, sram.WordBits, accesses, words);
     }
+
+    public void CountCacheRead(int rows, int dataBits) => CountReads(rows, dataBits, accesses: 1, words: 1);
 
     public Activity AddActivity(Activity activity)
     {
         OrderedDictionary<string, double> events = new(_retired);
         _tcams.ToList().ForEach(part => AddEvents(events, part));
+        _cache.ForEach(array => AddEvents(events, array.Cam, array.Cam.Activity, times: 1));
         string sram = IsOnProcess ? Counters.SramRootBits : Counters.BlockRamReads;
         events[sram] = Math.Round(events.GetValueOrDefault(sram) + (IsOnProcess ? _sramRootBits : _sramBlocks), IsOnProcess ? 0 : 1);
         return events.OrderBy(figure => figure.Key, StringComparer.Ordinal)
             .Aggregate(activity.With("sramReads", SramReads), (sum, figure) => sum.With(figure.Key, figure.Value));
     }
 
-    private void AddEvents(OrderedDictionary<string, double> sum, TcamPart part) =>
-        AddEvents(sum, part, part.Tcam.Activity.Since(part.Loaded ?? Activity.Empty), times: 1);
+    private Resources RamResources(int words, int wordBits) => IsOnProcess ? new() { MemoryBits = (long)words * wordBits } : Resources.ForBlockRam(words, wordBits);
 
-    private void AddEvents(OrderedDictionary<string, double> sum, TcamPart part, Activity counted, long times)
+    private void CountReads(int depth, int wordBits, int accesses, int words)
+    {
+        SramReads += accesses;
+        _sramRootBits += accesses * Math.Sqrt((double)depth * wordBits);
+        _sramBlocks += IsOnProcess ? 0 : accesses * Whole.Ceiling(words * wordBits, 36) / 2.0;
+    }
+
+    private void AddEvents(OrderedDictionary<string, double> sum, TcamPart part) =>
+        AddEvents(sum, part.Tcam, part.Tcam.Activity.Since(part.Loaded ?? Activity.Empty), times: 1);
+
+    private void AddEvents(OrderedDictionary<string, double> sum, ITcam tcam, Activity counted, long times)
     {
         void Add(string name, double count) => sum[name] = sum.GetValueOrDefault(name) + (count * times);
         Array.ForEach(Array.FindAll(Priced, counted.ContainsKey), name => Add(name, counted[name]));
         if (IsOnProcess)
         {
-            Add(Counters.SearchLineCells, counted.GetValueOrDefault(Counters.SearchLineToggles) * part.Tcam.Depth);
-            Add(Counters.BitLineCells, counted[Counters.Writes] * part.Tcam.Width * part.Tcam.Depth);
+            Add(Counters.SearchLineCells, counted.GetValueOrDefault(Counters.SearchLineToggles) * tcam.Depth);
+            Add(Counters.BitLineCells, counted[Counters.Writes] * tcam.Width * tcam.Depth);
         }
         else
         {
-            Add(Counters.RowsClocked, counted[Counters.Searches] * part.Tcam.Depth);
+            Add(Counters.RowsClocked, counted[Counters.Searches] * tcam.Depth);
         }
     }
 }

@@ -8,9 +8,9 @@ internal sealed class Sram(int words, int wordBits)
     private readonly int _limbs = Limbs.For(wordBits);
     private ulong[] _bits = new ulong[words * Limbs.For(wordBits)];
 
-    public int Words => _bits.Length / _limbs;
+    public int Words { get; private set; } = words;
 
-    public int WordBits => wordBits;
+    public int WordBits { get; private set; } = wordBits;
 
     public Span<ulong> this[int word] => _bits.AsSpan(word * _limbs, _limbs);
 
@@ -18,7 +18,15 @@ internal sealed class Sram(int words, int wordBits)
     public static ulong[] Pack(long number, int bits) => [(ulong)number << (64 - bits)];
 
     /// <summary>A whole word of at most 63 bits, as a number.</summary>
-    public long Number(int word) => (long)(_bits[word] >> (64 - wordBits));
+    public long Number(int word) => (long)(_bits[word] >> (64 - WordBits));
 
-    public void Grow(int size) => Array.Resize(ref _bits, size * _limbs);
+    /// <summary>Adds words, and may widen them within the limbs that they have.</summary>
+    public void Grow(int size, int? bits = null)
+    {
+        (Words, WordBits) = (size, bits ?? WordBits);
+        if (size * _limbs > _bits.Length)
+        {
+            Array.Resize(ref _bits, Math.Max(size * _limbs, _bits.Length + (_bits.Length / 2)));
+        }
+    }
 }

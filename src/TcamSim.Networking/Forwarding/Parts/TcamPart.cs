@@ -30,10 +30,11 @@ internal sealed class TcamPart
     public int Search(SearchKey address)
     {
         _hardware.Searched += Entries;
+        _hardware.Accesses++;
         int row = Tcam.Search(address).Address;
         if (row >= 0)
         {
-            _hardware.CountRead(Sram);
+            _hardware.CountReads(Sram);
         }
 
         return row;

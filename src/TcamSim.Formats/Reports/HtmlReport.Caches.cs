@@ -1,0 +1,40 @@
+using System.Globalization;
+using TcamSim.Comparing;
+using TcamSim.Costs;
+
+namespace TcamSim.Formats;
+
+// The section on route caches, with the curves of Kasnavi's and Ravinder's theses.
+public static partial class HtmlReport
+{
+    private static string Caches(Comparison comparison)
+    {
+        if (comparison.Runs.All(run => run.Costs.Run.Cache is null))
+        {
+            return "";
+        }
+
+        string table = Table(comparison.Runs,
+        [
+            .. Figures.Cache.Select(figure => (figure.Heading, (Func<ComparedRun, string>)(run => figure.Value(run.Costs) is { } value ? Number(value) : Number(0, "")))),
+            ("hits", run => Tag("td", Verdicts.Levels(run.Costs.Run.Cache), "note")),
+        ]);
+        (string Option, string Caption, string X, Func<string, CostReport, double> XOf, string Y, Func<CostReport, double> YOf)[] charts =
+        [
+            ("cache.entries", "Miss rate at equal area", "CAM bits", (_, costs) => costs.Run.Cache!.CamBits, "misses, %", costs => 100 * costs.Run.Cache!.MissRate),
+            ("cache.entries", "Memory accesses at equal area", "CAM bits", (_, costs) => costs.Run.Cache!.CamBits, "accesses a lookup", costs => costs.Run.Activity["meanMemoryAccesses"]),
+            ("cache.miss-latency", "Cycles against miss latency", "miss latency, cycles", (value, _) => double.Parse(value, CultureInfo.InvariantCulture), "cycles a lookup", Figures.CyclesPerLookup),
+        ];
+        IEnumerable<string> figures =
+            from chart in charts
+            let points = Curves(comparison).Where(point => point.Option == chart.Option).Select(point => (point.Curve, chart.XOf(point.Value, point.Costs), chart.YOf(point.Costs))).ToArray()
+            where points.Length > 0
+            select $"<figure>{Tag("figcaption", chart.Caption)}{Charts.Lines(chart.X, chart.Y, points, isDoubling: chart.Option == "cache.entries")}</figure>";
+        return $"""
+            <h2>Route caches</h2>
+            {Each(figures.Chunk(2), pair => $"<div class=\"row\">{pair[0]}{pair.ElementAtOrDefault(1) ?? "<div></div>"}</div>")}
+            {table}
+            <p class="note">Cycles and memory accesses are for a lookup. A binary CAM cell is one bit, and a ternary one two.</p>
+            """;
+    }
+}

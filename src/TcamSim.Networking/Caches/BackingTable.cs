@@ -1,0 +1,69 @@
+using TcamSim.Runs;
+
+namespace TcamSim.Networking;
+
+/// <summary>What the table sends back for a miss: the line to cache, and any substride with its node's address.</summary>
+internal readonly record struct TableAnswer(CacheLine Line, Entry Substride, long EntriesSearched);
+
+/// <summary>The table behind a cache. It takes a request when it is free, and its answers queue for the cache in the order of their arrival.</summary>
+/// <param name="plane">Its structure.</param>
+/// <param name="expansion">How its prefixes follow from the routes; null if they are the routes.</param>
+/// <param name="cache">What says how much of an answer can be cached.</param>
+/// <param name="options">Its latency, if that is not the structure's own.</param>
+internal sealed class BackingTable(DataPlane plane, Expansion? expansion, RouteCache cache, CacheOptions options)
+{
+    private readonly PriorityQueue<TableAnswer, (long Due, long Order)> _answers = new();
+    private readonly SeededRandom _jitter = new(seed: 1);
+    private readonly LeafPushedTrie? _trie = plane as LeafPushedTrie;
+    private readonly ulong[] _key = new ulong[3];
+
+    /// <summary>Whether a lookup can start from a substride's node.</summary>
+    public bool Resumes => _trie is not null;
+
+    public long Requests { get; private set; }
+
+    /// <summary>The first cycle in which it takes a request.</summary>
+    public long FreeFrom { get; private set; }
+
+    /// <summary>The cycle of the next answer; the greatest number if none is on its way.</summary>
+    public long NextAnswer => _answers.TryPeek(out _, out (long Due, long) first) ? first.Due : long.MaxValue;
+
+    public TableAnswer TakeAnswer() => _answers.Dequeue();
+
+    public void Request(in IpPrefix address, in Verdict from, long now)
+    {
+        plane.Settle();
+        int width = address.Length;
+        address.CopyTo(_key, width);
+        long searched = plane.Hardware.Searched;
+        bool isResumed = Resumes && from.Depth > 0;
+        (int nextHop, long latency, int busy) = isResumed ? _trie!.Search(new(_key, 0, width), from.Node, from.Depth) : plane.Search(new(_key, 0, width));
+        if (options.MissLatency is { } given)
+        {
+            (latency, busy) = (isResumed ? Math.Min(latency, given) : given, 1);
+        }
+
+        CacheLine line = cache.LineFor(address, nextHop);
+        IpPrefix substride = cache.SubstrideFor(line, from);
+        _answers.Enqueue(
+            new(line, new(substride, _trie?.NodeOf(substride, from.Node, from.Depth) ?? 0), plane.Hardware.Searched - searched),
+            (now + latency + _jitter.Below(options.MissJitter + 1), Requests++));
+        FreeFrom = now + busy;
+    }
+
+    /// <summary>Drops the answers on their way, which may be stale, and makes the change. No request is taken until its last write is done.</summary>
+    public void Change(IpPrefix prefix, int before, int after, long now)
+    {
+        _answers.Clear();
+        FreeFrom = Math.Max(FreeFrom, now);
+        foreach ((IpPrefix stored, int was, int becomes) in expansion?.Follow(prefix) ?? [(prefix, before, after)])
+        {
+            plane.Change(stored, was, becomes);
+            while (plane.Hardware.Steps.TryDequeue(out Step write))
+            {
+                write.Apply();
+                FreeFrom += write.Cycles;
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using TcamSim.Catalogue;
+
+namespace TcamSim.Networking;
+
+/// <summary>The options that all caches have.</summary>
+internal record CacheOptions
+{
+    public const int MostEntries = 1 << 20, LongestLatency = 1 << 20;
+
+    [Option("Entries, of all zones or levels together.", Min = 1, Max = MostEntries)]
+    public int Entries { get; init; } = 1024;
+
+    [Option("Which entry makes room: the least recently used, the oldest, or the least often used.")]
+    public ReplacementPolicy Policy { get; init; }
+
+    [Option("Cycles from asking the table to its answer. If it is set, the table takes a request every cycle.", Min = 1, Max = LongestLatency, Default = "the table's own")]
+    public int? MissLatency { get; init; }
+
+    [Option("Up to this many more cycles for each answer, seeded, as when caches share a table.", Max = LongestLatency)]
+    public int MissJitter { get; init; }
+
+    [Option("Misses that can wait while lookups go on; 0 blocks on each.", Max = 1024)]
+    public int MissBuffer { get; init; }
+
+    [Option("Whether the table is asked for every waiting miss and may answer in any order, or for one at a time.")]
+    public bool OutOfOrder { get; init; } = true;
+
+    /// <summary>These options, unless one is wrong for any table.</summary>
+    public CacheOptions Checked(string cache)
+    {
+        if (Entries == 0)
+        {
+            throw new DesignException($"{cache}: entries=0 is a cache that can hold nothing. Give it an entry or more, or run the design without a cache.");
+        }
+
+        OptionBinder.Validate(cache, this);
+        return this is ZonedCacheOptions { PrefixEntries: { } prefixes } && prefixes > Entries
+            ? throw new DesignException($"{cache}: prefix-entries={prefixes} is more than its {Entries} entries.")
+            : this;
+    }
+}
+
+internal record ZonedCacheOptions : CacheOptions
+{
+    [Option("The entries that hold prefixes.", Max = MostEntries, Default = "half")]
+    public int? PrefixEntries { get; init; }
+
+    public int Prefixes => PrefixEntries ?? ((Entries + 1) / 2);
+}
+
+internal sealed record MultizoneOptions : ZonedCacheOptions
+{
+    public MultizoneOptions() => MissBuffer = 10;
+
+    [Option("Bits in CAM1 and in the prefix zone, and so in the longest prefix that is cached.", Min = 1, Max = 127, Default = "16, or 32 for IPv6")]
+    public int? ShortBits { get; init; }
+}
+
+internal sealed record SubstrideOptions : ZonedCacheOptions
+{
+    [Option("Trie levels between a leaf and the node that is cached for it.", Min = 1, Max = 127)]
+    public int K { get; init; } = 3;
+}
