@@ -17,7 +17,7 @@ public static class PublishedFigures
         return ValidationReport.Run(dataFolder, cancellation).With(
         [
             .. ClassifierFigures.Check(Read, cancellation),
-            .. CacheFigures.Check(Read, cancellation),
+            .. CacheFigures.Check(cancellation),
             .. ProtectionFigures.Check(cancellation),
             .. MarchFigures.Check(cancellation),
         ]);

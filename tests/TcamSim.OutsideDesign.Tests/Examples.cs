@@ -86,6 +86,22 @@ public sealed class Examples
     }
 
     [Fact]
+    public void Route_caches_from_csharp()
+    {
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+
+        RouteTable table = Samples.Routes(1000);
+        var workload = new Workload(table, KeySource.DrawnFrom(table, count: 2000, new Locality { Flows = 16 }));
+        RunSummary run = Forwarding.Designs.Cache("mpc").Run(Forwarding.Designs["hlpm"], workload, ["cache.entries=64"], cancellation: cancellation);
+        IForwardingEngine engine = Forwarding.Create("trie", table, cache: "skip-node"); // to drive cycle by cycle
+        CacheSplit split = CacheSplit.Find("prefix-first", workload, ["cache.entries=24"], cancellation: cancellation);
+        int expanded = RouteTransforms.ShortPrefixExpansion(table).RuleCount;
+
+        (run.Cache.Hits + run.Cache.Misses, engine.Cache.Name, split.Points.Count).Should().Be((2000, "skip-node", 25));
+        expanded.Should().BeGreaterThan(1000);
+    }
+
+    [Fact]
     public void A_design_of_ones_own_works_with_runs_verification_and_waveforms()
     {
         CancellationToken cancellation = TestContext.Current.CancellationToken;

@@ -31,7 +31,7 @@ internal static class ComparisonPrinter
             yield return Layout.Columns(
                 ["design", .. Figures.Cache.Select(figure => ">" + figure.Heading), "hits"],
                 comparison.Runs.Select(run => (string[])
-                    [Name(run), .. Figures.Cache.Select(figure => figure.Value(run.Costs) is { } value ? Compact(value) : ""), Verdicts.Levels(run.Costs.Run.Cache)]));
+                    [Name(run), .. Figures.Cache.Select(figure => figure.Value(run.Costs) is { } value ? Compact(value, figure == Figures.Cache[0]) : ""), Verdicts.Levels(run.Costs.Run.Cache)]));
         }
 
         if (comparison.Runs.Where(run => run.Costs.Run.Circuit.IsEngine).ToArray() is [_, ..] engines)

@@ -65,7 +65,7 @@ internal static class RunPrinter
     private static IEnumerable<string[]> Cache(CostReport costs) => costs.Run.Cache is not { } cache ? [] :
     [
         ["hits", $"{cache.Hits:N0}", ""],
-        ["misses", $"{cache.Misses:N0}", $"{100 * cache.MissRate:F2}%"],
+        ["misses", $"{cache.Misses:N0}", $"{100 * cache.MissRate:F2}%" + (cache.MergedMisses > 0 ? $"; {cache.MergedMisses:N0} shared another's answer" : "")],
         .. cache.Levels.Select(level => new[] { $"hits in {level.Name}", $"{level.Hits:N0}", $"{level.Misses:N0} missed, {Wording.Count(level.Entries, "entry", "entries")}" }),
         ["cycles a lookup", Layout.Figure(Figures.CyclesPerLookup(costs)), ""],
         ["CAM bits", $"{cache.CamBits:N0}", ""],

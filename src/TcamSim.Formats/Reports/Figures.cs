@@ -50,6 +50,7 @@ internal static class Figures
     [
         new("cacheCamBits", "CAM bits", costs => costs.Run.Cache?.CamBits),
         new("cacheMissPercent", "misses, %", costs => 100 * costs.Run.Cache?.MissRate),
+        new("cacheOwnMissPercent", "less merged", costs => costs.Run.Cache is { } cache ? OwnMissPercent(cache) : null),
         new("cyclesPerLookup", "cycles", costs => CyclesPerLookup(costs)),
         new("meanMemoryAccesses", "accesses", costs => costs.Run.Activity.TryGetValue("meanMemoryAccesses", out double accesses) ? accesses : null),
     ];
@@ -73,6 +74,9 @@ internal static class Figures
         new("normalisedEnergyPerBitFj", "fJ/bit per search", costs => costs.NormalisedEnergyPerBitFj),
         new("energyDelayProduct", "energy x delay", costs => costs.EnergyDelayProduct),
     ];
+
+    /// <summary>The miss rate that compares a cache with a miss buffer fairly with a blocking one.</summary>
+    public static double OwnMissPercent(Runs.CacheSummary cache) => 100.0 * (cache.Misses - cache.MergedMisses) / Math.Max(1, cache.Hits + cache.Misses);
 
     public static double CyclesPerLookup(CostReport costs) => costs.Run.Cycles / (double)Math.Max(1, costs.Run.Searches);
 

@@ -16,10 +16,12 @@ internal sealed class CacheCounts(string name, CacheOptions options, CacheZone[]
 
     public long SecondSearches { get; set; }
 
+    public long MergedMisses { get; set; }
+
     public long Invalidations { get; set; }
 
-    /// <summary>Counts a lookup when it first reaches the last stage. A substride is a hit only if the table can resume from it.</summary>
-    public void Count(in Verdict verdict, bool isForwarded, bool isUnderMiss)
+    /// <summary>Counts a lookup when it first reaches the last stage, and says whether it missed. A substride is a hit only if the table can resume from it.</summary>
+    public bool CountsAsMiss(in Verdict verdict, bool isForwarded, bool isUnderMiss)
     {
         for (int zone = 0; zone < zones.Length; zone++)
         {
@@ -28,9 +30,11 @@ internal sealed class CacheCounts(string name, CacheOptions options, CacheZone[]
         }
 
         bool isFound = verdict.NextHop is not null || (verdict.HitZones != 0 && tableResumes);
+        bool isMiss = !isFound && !isForwarded;
         _forwarded += isForwarded && !isFound ? 1 : 0;
-        _ = isFound || isForwarded ? _hits++ : _misses++;
-        _ = !isUnderMiss ? 0 : isFound || isForwarded ? _hitsUnderMiss++ : _missesUnderMiss++;
+        (isMiss ? ref _misses : ref _hits)++;
+        (isMiss ? ref _missesUnderMiss : ref _hitsUnderMiss) += isUnderMiss ? 1 : 0;
+        return isMiss;
     }
 
     public CacheSummary Summary() => new(
@@ -40,6 +44,7 @@ internal sealed class CacheCounts(string name, CacheOptions options, CacheZone[]
     {
         Hits = _hits,
         Misses = _misses,
+        MergedMisses = MergedMisses,
         HasIdleSubstrides = !tableResumes && options is SubstrideOptions levels && levels.Prefixes < levels.Entries,
         CamBits = zones.Sum(zone => zone.Cam?.Resources.MemoryBits ?? 0),
     };

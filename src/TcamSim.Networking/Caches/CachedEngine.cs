@@ -132,8 +132,7 @@ internal sealed class CachedEngine : ForwardingEngine
         bool isForwarded = lookup.Verdict.NextHop is null && _pending?.Line.Prefix.Contains(lookup.Address) == true;
         if (!lookup.IsCounted)
         {
-            _counts.Count(lookup.Verdict, isForwarded, isUnderMiss: _buffer.Count > 0);
-            lookup.IsCounted = true;
+            (lookup.IsCounted, lookup.IsOwnMiss) = (true, _counts.CountsAsMiss(lookup.Verdict, isForwarded, isUnderMiss: _buffer.Count > 0));
         }
 
         if (lookup.Verdict.NextHop is null && !isForwarded && _buffer.IsFull)
@@ -186,6 +185,8 @@ internal sealed class CachedEngine : ForwardingEngine
         if (isFirstStageFree && (searchesAgain || inputs.Address is not null))
         {
             PendingLookup lookup = searchesAgain ? _buffer.TakeCleared() : new() { Address = IpPrefix.Of(inputs.Address!.Value), Tag = inputs.Tag, Accepted = Cycle };
+            _counts.MergedMisses += lookup.IsOwnMiss ? 1 : 0;
+            lookup.IsOwnMiss = false;
             long searched = Table.Hardware.Searched;
             lookup.Verdict = _cache.Search(lookup.Address);
             lookup.EntriesSearched += Table.Hardware.Searched - searched;

@@ -9,6 +9,9 @@ internal struct PendingLookup
 
     /// <summary>Whether it has been counted as a hit or a miss, which a second search does not change.</summary>
     public bool IsCounted;
+
+    /// <summary>Whether it was counted as a miss, and has not yet been covered by another miss's answer.</summary>
+    public bool IsOwnMiss;
 }
 
 /// <summary>The outstanding miss buffer (OMB): the lookups that wait for the table, the oldest first.</summary>

@@ -21,6 +21,9 @@ public sealed record CacheSummary
     /// <summary>The others.</summary>
     public long Misses { get; internal init; }
 
+    /// <summary>Those of the misses that were covered by the answer to another, and would have hit in a blocking cache.</summary>
+    public long MergedMisses { get; internal init; }
+
     /// <summary>The misses over all lookups; 0 if there were none.</summary>
     public double MissRate => Misses / (double)Math.Max(1, Hits + Misses);
 

@@ -18,42 +18,30 @@ public class EngineTests
     [MemberData(nameof(Engines))]
     public void A_lookup_in_any_cycle_of_an_update_sees_the_table_just_before_or_just_after(string engine) => Gen.Int.Check(seed =>
     {
-        var random = new Random(seed);
-        IpFamily family = engine.StartsWith("ipstash", StringComparison.Ordinal) || engine.StartsWith("bit", StringComparison.Ordinal) || seed % 3 != 0 ? IpFamily.V4 : IpFamily.V6;
-        int width = family == IpFamily.V4 ? 32 : 128;
-        UInt128 trunk = new UInt128((ulong)random.NextInt64(), (ulong)random.NextInt64()) >> (128 - width);
-        UInt128[] addresses = [trunk, .. Enumerable.Range(0, 6).Select(_ => trunk ^ (UInt128.One << random.Next(width)) ^ (UInt128.One << random.Next(4)))];
-        IpPrefix[] prefixes = [.. Enumerable.Range(0, 24).Select(i => new IpPrefix(family, addresses[i % 7], i switch { 0 => 0, < 4 => width, _ => random.Next(width + 1) }))];
-        Route NewRoute() => new(prefixes[random.Next(prefixes.Length)], $"hop{random.Next(4)}");
-        Dictionary<IpPrefix, Route> after = Enumerable.Range(0, 8).Select(_ => NewRoute()).DistinctBy(route => route.Prefix).ToDictionary(route => route.Prefix), before = after;
-        IForwardingEngine device = Create(engine, new(after.Values), prefixes.Length);
+        var routes = new RandomRoutes(seed, isV6: seed % 3 == 0 && !engine.StartsWith("ipstash", StringComparison.Ordinal) && !engine.StartsWith("bit", StringComparison.Ordinal));
+        Dictionary<IpPrefix, Route> after = routes.NextTable(), before = after;
+        IForwardingEngine device = Create(engine, new(after.Values), routes.Prefixes.Length);
         Queue<string[]> allowed = [];
         for (int updates = 0; updates < 30 || allowed.Count > 0;)
         {
-            // An address inside a prefix or just beside it.
-            UInt128 address = addresses[random.Next(7)] ^ (random.Next(2) == 0 ? 0 : UInt128.One << random.Next(width));
-            var update = new RouteUpdate(NewRoute(), IsWithdrawal: random.Next(5) < 2);
-            bool looks = updates < 30, changes = looks && random.Next(3) == 0;
-            ForwardingOutputs outputs = device.Tick(new() { Address = looks ? Address($"{new IpPrefix(family, address, width)}".Split('/')[0]) : null, Update = changes ? update : null });
+            (IpPrefix address, RouteUpdate update) = (routes.NextAddress(), routes.NextUpdate());
+            bool looks = updates < 30, changes = looks && routes.Random.Next(3) == 0;
+            ForwardingOutputs outputs = device.Tick(new() { Address = looks ? RandomRoutes.Key(address) : null, Update = changes ? update : null });
             before = outputs.UpdateReady ? after : before;
             if (looks && outputs.LookupReady)
             {
-                allowed.Enqueue([Longest(before), Longest(after)]);
+                allowed.Enqueue([RandomRoutes.Longest(before.Values, address), RandomRoutes.Longest(after.Values, address)]);
             }
 
             if (changes && outputs.UpdateReady)
             {
-                (after, updates) = (new(after) { [update.Route.Prefix] = update.Route }, updates + 1);
-                _ = update.IsWithdrawal && after.Remove(update.Route.Prefix);
+                (after, updates) = (RandomRoutes.After(after, update), updates + 1);
             }
 
             if (outputs.Result is { } result)
             {
                 allowed.Dequeue().Should().Contain(result.Answer ?? "-");
             }
-
-            string Longest(Dictionary<IpPrefix, Route> table) => table.Values.Where(route => new IpPrefix(family, address, route.Prefix.Length) == route.Prefix)
-                .OrderBy(route => route.Prefix.Length).LastOrDefault().NextHop ?? "-";
         }
     }, engine is "bram" or "dure" ? 4u : 30u);
 

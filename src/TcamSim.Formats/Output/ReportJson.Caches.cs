@@ -52,6 +52,7 @@ public static partial class ReportJson
         ["options"] = Settings(cache.Settings),
         ["hits"] = cache.Hits,
         ["misses"] = cache.Misses,
+        ["mergedMisses"] = cache.MergedMisses,
         ["missRate"] = cache.MissRate,
         ["cyclesPerLookup"] = Figures.CyclesPerLookup(costs),
         ["camBits"] = cache.CamBits,
