@@ -24,7 +24,7 @@ internal static class Tool
             new ValidateCommand(terminal, cancellation),
             new RtlCommand(terminal, arguments, cancellation),
             new FaultsCommand(terminal, arguments, cancellation),
-            new MarchCommand(terminal, arguments, cancellation),
+            new MarchCommand(terminal, cancellation),
         };
 
         // Without response files, since "@" starts a rule and may start a file's name.

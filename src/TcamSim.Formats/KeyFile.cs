@@ -37,6 +37,11 @@ public static class KeyFile
             InputFile input = InputFile.Open(path, options, isLimited: false);
             try
             {
+                if (KeyHeader.Of(input.Sample) is null)
+                {
+                    input.FindCommentedHeader(KeyHeader.NamesColumnsOf);
+                }
+
                 return input.Locating(() => input.Choose(Known, "keys", "--keys-format", format => format.Recognises(input, table)).Open(input));
             }
             catch

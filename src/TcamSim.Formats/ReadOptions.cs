@@ -20,7 +20,7 @@ public sealed record ReadOptions
     /// <summary>The BGP peer whose routes to take from a dump, as an address or an AS number; null for the first route of any.</summary>
     public string? Peer { get; init; }
 
-    /// <summary>The access list, P4 table or worksheet to take from a file that has several.</summary>
+    /// <summary>The access list, VRF, P4 table or worksheet to take from a file that has several.</summary>
     public string? List { get; init; }
 
     /// <summary>The bits in each key field of a P4 table; null to infer them from how the values are written.</summary>
@@ -28,4 +28,7 @@ public sealed record ReadOptions
 
     /// <summary>Called with whatever was left out, ignored or corrected.</summary>
     public Action<string>? OnWarning { get; init; }
+
+    /// <summary>Called with the name of each of <see cref="Family"/>, <see cref="Peer"/>, <see cref="List"/> and <see cref="FieldWidths"/> that concerns a file.</summary>
+    internal Action<string>? OnUse { get; init; }
 }

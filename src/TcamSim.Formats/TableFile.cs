@@ -17,6 +17,7 @@ public static class TableFile
         new("show-ip-bgp", ShowBgpReader.Recognises, ShowBgpReader.Read),
         new("show-ip-route", ShowRouteReader.Recognises, ShowRouteReader.Read),
         new("show-ip-cef", ShowCefReader.Recognises, ShowCefReader.Read),
+        new("netstat", NetstatReader.Recognises, NetstatReader.Read),
         new("ip-route", IpRouteReader.Recognises, IpRouteReader.Read),
         new("route-csv", CsvRouteReader.Recognises, CsvRouteReader.Read),
         new("routes", PlainRouteReader.Recognises, PlainRouteReader.Read),
@@ -38,6 +39,11 @@ public static class TableFile
     /// <exception cref="InputException">The file is missing, damaged, ambiguous or past a limit. No other exception is about the file.</exception>
     public static Table Read(string path, ReadOptions? options = null) => InputFile.Read(path, options, input =>
     {
+        if (input.Options.Format?.ToLowerInvariant() is null or "route-csv" or "value-care" or "value-ignore")
+        {
+            input.FindCommentedHeader((comment, row) => CsvRouteReader.NamesColumnsOf(comment, row) || ValueCareReader.NamesColumnsOf(comment, row));
+        }
+
         Format format = input.Choose(Known, "a table", "--table-format", format => format.Recognises(input.Sample));
         Table table = format.Read(input);
         table.Format = format.Name;

@@ -25,9 +25,7 @@ public static class UpdateFile
         {
             var updates = new UpdateCollector(input, table.Family);
             input.Choose(Known, "updates", "--updates-format", format => format.Recognises(input.Sample)).Read(input, updates);
-            return updates.Updates.Count > 0
-                ? new RouteUpdates(table, updates.Updates, input.Name)
-                : throw input.Refusal($"there is no {table.Family.Name()} update in it.");
+            return new RouteUpdates(table, updates.Finish(), input.Name);
         });
     }
 

@@ -123,7 +123,7 @@ public sealed class TernaryWord : IEquatable<TernaryWord>
     {
         if (key.Width != Width)
         {
-            throw new ArgumentException($"The key has {key.Width} bits and the word {Width}.");
+            throw new ArgumentException($"The key has {Wording.Count(key.Width, "bit", "bits")} and the word {Width}.");
         }
 
         ReadOnlySpan<ulong> value = Value, care = Care, bits = key.Value;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TcamSim.Formats;
 using TcamSim.Networking;
+using TcamSim.Runs;
 
 namespace TcamSim.Cli;
 
@@ -8,10 +9,11 @@ namespace TcamSim.Cli;
 internal sealed class FileFlags
 {
     private readonly Terminal _terminal;
+    private readonly HashSet<string> _used = [];
     private readonly Option<string?> _family = Flags.Text("--family", "4|6", "The IP family to take from a table that has both [default: the larger].");
     private readonly Option<string?> _encoding = Flags.Text("--encoding", "NAME", "The code page of text files that are not Unicode.");
     private readonly Option<string?> _peer = Flags.Text("--peer", "ADDRESS|AS", "The BGP peer to take from a dump [default: the first route of any].");
-    private readonly Option<string?> _list = Flags.Text("--list", "NAME", "The access list, P4 table or worksheet to take from a file with several.");
+    private readonly Option<string?> _list = Flags.Text("--list", "NAME", "The access list, VRF, P4 table or worksheet to take from a file with several.");
     private readonly Option<string?> _fieldWidths = Flags.Text("--field-widths", "32+16", "The bits in each key field of a P4 table [default: inferred].");
 
     public FileFlags(Command command, Terminal terminal)
@@ -46,5 +48,33 @@ internal sealed class FileFlags
             : throw new UsageException($"--field-widths takes numbers joined by +, not {Wording.Quote(parsed.GetValue(_fieldWidths))}.")).ToArray(),
         Width = (int?)parsed.GetValue(Width),
         OnWarning = _terminal.Warn,
+        OnUse = option => _used.Add(option),
     };
+
+    /// <summary>Reads the command's only file.</summary>
+    public Table ReadTable(ParseResult parsed, string path)
+    {
+        Table table = TableFile.Read(path, Options(parsed, Format));
+        CheckUsed(parsed, table);
+        return table;
+    }
+
+    /// <summary>Refuses an option that meant nothing for any of the files that were read.</summary>
+    public void CheckUsed(ParseResult parsed, Table? table)
+    {
+        (Option Flag, string Option, string Files)[] choices =
+        [
+            (_family, nameof(ReadOptions.Family), "a table of routes or five-tuple rules"),
+            (_peer, nameof(ReadOptions.Peer), "an mrt or bgpdump file"),
+            (_list, nameof(ReadOptions.List), "a file of access lists, VRFs, P4 tables or worksheets"),
+            (_fieldWidths, nameof(ReadOptions.FieldWidths), "a bmv2 file"),
+        ];
+        foreach ((Option flag, string option, string files) in choices)
+        {
+            if (parsed.GetResult(flag) is not null && !_used.Contains(option))
+            {
+                throw new UsageException($"{flag.Name} is for {files}, but {(table?.Format is { } format ? $"{table.Name} has the format {format}" : "there is no --table")}.");
+            }
+        }
+    }
 }

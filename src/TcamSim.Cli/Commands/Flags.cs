@@ -12,7 +12,19 @@ internal static class Flags
 
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
-    public static Option<string?> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    /// <summary>An option whose text must name something, which that of an unset shell variable does not.</summary>
+    public static Option<string?> Text(string name, string value, string description)
+    {
+        var option = new Option<string?>(name) { Description = description, HelpName = value };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: string text }] && text.AsSpan().Trim(" ,").IsEmpty)
+            {
+                result.AddError(value == "FILE" ? $"{name} needs the name of a file, not {Wording.Quote(text)}." : $"{name} needs {value}, not {Wording.Quote(text)}. {description}");
+            }
+        });
+        return option;
+    }
 
     public static Option<string[]> Settings(string value, string description) =>
         new("--set") { Description = description, HelpName = value, Arity = ArgumentArity.OneOrMore };

@@ -35,10 +35,10 @@ internal sealed class MarchCommand : Command
 
     private readonly Option<bool> _json = Flags.Json();
 
-    public MarchCommand(Terminal terminal, string[] arguments, CancellationToken cancellation)
+    public MarchCommand(Terminal terminal, CancellationToken cancellation)
         : base("march", "Run a manufacturing test on a sound or a faulty array.")
     {
-        (_terminal, _) = (terminal, arguments);
+        _terminal = terminal;
         _algorithm.Required = true;
         Array.ForEach<Option>([_algorithm, _observe, _depth, _width, _faults, _coverage, _kinds, _locationRuns, _json], Add);
         SetAction(parsed => Run(parsed, cancellation));

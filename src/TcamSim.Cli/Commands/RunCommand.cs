@@ -81,12 +81,12 @@ internal sealed class RunCommand : Command
 
         if (workload.Updates is RouteUpdates all && run.Updates < all.Updates.Count)
         {
-            _terminal.Warn($"the keys ran out after {run.Updates} of the {all.Updates.Count} updates.");
+            _terminal.Warn($"the keys ran out after {run.Updates} of {Wording.Count(all.Updates.Count, "update", "updates")}.");
         }
 
         if (vcd is not null && firstCycle >= run.Cycles)
         {
-            _terminal.Warn($"the waveform is empty: the run has only {run.Cycles} cycles.");
+            _terminal.Warn($"the waveform is empty: the run has only {Wording.Count(run.Cycles, "cycle", "cycles")}.");
         }
 
         if (_reports.WantsJson(parsed))
@@ -100,7 +100,7 @@ internal sealed class RunCommand : Command
 
         if (run.Mismatches > 0)
         {
-            _terminal.Say($"Verification failed in {run.Mismatches} cycles. {run.FirstMismatch}");
+            _terminal.Say($"Verification failed in {Wording.Count(run.Mismatches ?? 0, "cycle", "cycles")}. {run.FirstMismatch}");
         }
 
         return run.Mismatches > 0 ? Tool.CheckFailed : Tool.Done;

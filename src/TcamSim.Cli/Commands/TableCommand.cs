@@ -33,7 +33,7 @@ internal sealed class TableCommand : Command
         _terminal.Outputs.Protect("the table", path);
         WordFormat format = OutFormat(parsed);
         TextWriter? writer = _terminal.Outputs.Start(_out.Name, parsed.GetValue(_out));
-        Table table = TableFile.Read(path, _files.Options(parsed, _files.Format));
+        Table table = _files.ReadTable(parsed, path);
         table.CheckFits(table.Depth, (int?)parsed.GetValue(_files.Width) ?? table.Width);
         TableReport report = TableReport.Of(table, cancellation);
         if (writer is not null)

@@ -41,7 +41,7 @@ internal sealed class TransformCommand : Command
         string path = parsed.GetRequiredValue(_file);
         _terminal.Outputs.Protect("the table", path);
         TextWriter? writer = _terminal.Outputs.Start(_out.Name, parsed.GetValue(_out));
-        Table read = TableFile.Read(path, _files.Options(parsed, _files.Format));
+        Table read = _files.ReadTable(parsed, path);
         RouteTable table = read as RouteTable ?? throw new InputException(read.Name, 0, "only routes can be transformed, and this holds none.");
         table.CheckFits(table.Depth, (int?)parsed.GetValue(_files.Width) ?? table.Width);
         RouteTable? result = one?.Apply(table);

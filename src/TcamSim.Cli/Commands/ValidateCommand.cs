@@ -50,7 +50,7 @@ internal sealed class ValidateCommand : Command
         yield return Layout.Title("Errors in the papers");
         yield return new Spectre.Console.Rows(report.Errata.Select(erratum => Layout.Line("- " + erratum)));
         int failed = report.Rows.Count(row => !row.Holds), notRun = report.Rows.Count(row => row.Simulated is null);
-        yield return Layout.Note($"{report.Rows.Count - failed - notRun} figures hold, {failed} fail, and {notRun} were not run.");
+        yield return Layout.Note($"{report.Rows.Count - failed - notRun} figures hold, {Wording.Count(failed, "fails", "fail")}, and {Wording.Count(notRun, "was", "were")} not run.");
     }
 
     private static string[] Row(ValidationRow row) => row is not { Published: { } published, Simulated: { } simulated, Range: var (low, high) }

@@ -62,6 +62,14 @@ internal sealed class WorkloadFlags
             }
         }
 
+        foreach ((Option format, Option file) in new[] { (_files.Format, _table), (_keysFormat, parsed.GetResult(_keysLike) is null ? _keys : _keysLike), (_updatesFormat, _updates) })
+        {
+            if (parsed.GetResult(format) is not null && parsed.GetResult(file) is null)
+            {
+                throw new UsageException($"{format.Name} needs {file.Name}.");
+            }
+        }
+
         Option<string?>[] inputs = [_table, _keys, _keysLike, _script, _updates];
         if (inputs.Count(input => parsed.GetValue(input) == "-") > 1)
         {
@@ -95,6 +103,7 @@ internal sealed class WorkloadFlags
             workload = new(table, keys) { Updates = updates, UpdateEvery = parsed.GetValue(_updateEvery) ?? 0 };
         }
 
+        _files.CheckUsed(parsed, table);
         width ??= workload.Width > 0 ? workload.Width : throw new UsageException("The script has no word or key to take the width from. Give --width.");
         workload.CheckFits(depth ?? workload.Depth, width.Value);
         return (workload, depth, width.Value);

@@ -51,7 +51,7 @@ internal static class RunPrinter
     private static IEnumerable<string[]> Totals(RunSummary run)
     {
         yield return ["cycles", $"{run.Cycles:N0}", run.LoadCycles > 0 ? $"after {run.LoadCycles:N0} to load the table" : ""];
-        yield return ["search latency", $"{run.Timing.SearchLatency:N0}", run.Circuit.IsEngine ? "cycles, at worst" : "cycles"];
+        yield return ["search latency", $"{run.Timing.SearchLatency:N0}", (run.Timing.SearchLatency == 1 ? "cycle" : "cycles") + (run.Circuit.IsEngine ? ", at worst" : "")];
         yield return ["searches", $"{run.Searches:N0}", ""];
         yield return ["hits", $"{run.Hits:N0}", run.Searches > 0 ? $"{100.0 * run.Hits / run.Searches:F1}%" : ""];
         yield return ["updates", $"{run.Updates:N0}", $"{run.Timing.UpdateCycles:N0} {(run.Timing.UpdateCycles == 1 ? "cycle" : "cycles")} a write"];

@@ -13,7 +13,7 @@ internal static class TablePrinter
         Table table = report.Table;
         yield return Layout.Title($"{table.Name} ({table.Format})");
         string noun = table is Networking.RouteTable ? "route" : "rule";
-        yield return Layout.Line($"{Wording.Count(table.RuleCount, $"{noun} takes", $"{noun}s take")} {Wording.Count(table.Entries, "entry", "entries")} of {table.Width} bits"
+        yield return Layout.Line($"{Wording.Count(table.RuleCount, $"{noun} takes", $"{noun}s take")} {Wording.Count(table.Entries, "entry", "entries")} of {Wording.Count(table.Width, "bit", "bits")}"
             + (report.Expanded.Count > 0 ? $", {(double)table.Entries / table.RuleCount:F2} a rule." : table.Depth > table.Entries ? $", at {table.Depth:N0} addresses." : "."));
         if (report.Expanded.Count > 0)
         {
@@ -24,7 +24,7 @@ internal static class TablePrinter
 
         yield return Layout.Note(report.Covered.Count == 0
             ? "No rule is covered by an earlier entry."
-            : $"Rules that can never match, as an earlier entry covers them: {report.Covered.Count:N0}, with {report.Covered.Sum(rule => rule.Entries):N0} entries.{Shown(report.Covered.Count)}");
+            : $"Rules that can never match, as an earlier entry covers them: {report.Covered.Count:N0}, with {Wording.Count(report.Covered.Sum(rule => rule.Entries), "entry", "entries")}.{Shown(report.Covered.Count)}");
         if (report.Covered.Count > 0)
         {
             yield return Layout.Columns(

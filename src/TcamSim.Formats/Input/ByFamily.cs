@@ -8,7 +8,7 @@ internal static class ByFamily
     /// <summary>The family that the options ask for, else the larger, and a warning about the other.</summary>
     public static IpFamily Choose(InputFile input, int v4, int v6, string what)
     {
-        IpFamily family = input.Options.Family ?? (v6 > v4 ? IpFamily.V6 : IpFamily.V4);
+        IpFamily family = input.Using(nameof(ReadOptions.Family)).Family ?? (v6 > v4 ? IpFamily.V6 : IpFamily.V4);
         (IpFamily other, int kept, int left) = family == IpFamily.V4 ? (IpFamily.V6, v4, v6) : (IpFamily.V4, v6, v4);
         if (kept == 0)
         {
@@ -17,7 +17,7 @@ internal static class ByFamily
 
         if (left > 0)
         {
-            input.Warn($"{kept} {family.Name()} {what} are used and {left} {other.Name()} {what} left out; --family {(int)other} takes those.");
+            input.Warn($"{family.Name()} {what} are used: {kept}. {other.Name()} {what} are left out: {left}; --family {(int)other} takes those.");
         }
 
         return family;

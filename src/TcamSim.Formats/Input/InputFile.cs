@@ -29,7 +29,10 @@ internal sealed class InputFile : IDisposable
     /// <summary>The bytes. A reader uses either these or <see cref="Lines"/>.</summary>
     public PeekStream Content { get; }
 
-    public Sample Sample { get; }
+    public Sample Sample { get; private set; }
+
+    /// <summary>The line of a comment that is read as a header; 0 for none.</summary>
+    public long CommentedHeader { get; private set; }
 
     public LineReader Lines => _lines ??= new(this, new StreamReader(Content, TextEncodings.Of(this, warns: true), false, 1 << 16));
 
@@ -42,6 +45,11 @@ internal sealed class InputFile : IDisposable
     public static InputFile Open(string path, ReadOptions? options, bool isLimited = true)
     {
         ArgumentNullException.ThrowIfNull(path);
+        if (path.Length == 0 || StandardInput.IsClosedAt(path))
+        {
+            throw new InputException(NameOf(path), 0, path.Length == 0 ? "the name of the file is empty." : "it is closed. Name a file, or pipe one in.");
+        }
+
         Stream? file = null;
         try
         {
@@ -65,7 +73,7 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    public static string NameOf(string path) => path == "-" ? "standard input" : path;
+    public static string NameOf(string path) => path switch { "-" => "standard input", "" => "\"\"", _ => path };
 
     /// <summary>Reads a whole file.</summary>
     public static T Read<T>(string path, ReadOptions? options, Func<InputFile, T> read)
@@ -87,6 +95,23 @@ internal sealed class InputFile : IDisposable
         {
             throw new InputException(Name, line ?? Line, fault.Message, fault);
         }
+    }
+
+    /// <summary>Reads the last comment that names the columns of the row below it as if it had no mark. It is for before any line is read.</summary>
+    public void FindCommentedHeader(Func<string, string, bool> namesColumnsOf)
+    {
+        CommentedHeader = Sample.Comments.LastOrDefault(comment => namesColumnsOf(comment.Text, comment.Row)).Line;
+        Sample = CommentedHeader > 0 ? new(this) : Sample;
+    }
+
+    /// <summary>Whether this text is the very last of the file, with no line end after it.</summary>
+    public bool EndsWith(ReadOnlySpan<char> text) => _lines is { IsUnended: true } && _lines.Raw.Span.EndsWith(text);
+
+    /// <summary>Notes that an option, named by its property, means something for this file.</summary>
+    public ReadOptions Using(string option)
+    {
+        Options.OnUse?.Invoke(option);
+        return Options;
     }
 
     /// <summary>A fault of the file as a whole.</summary>
@@ -114,14 +139,17 @@ internal sealed class InputFile : IDisposable
     }
 
     /// <summary>The access list or table that the options name, else the only one.</summary>
-    public string ChooseList(IReadOnlyList<string> names, string what) => (Options.List, names) switch
+    public string ChooseList(IReadOnlyList<string> names, string what) => (Using(nameof(Options.List)).List, names) switch
     {
         (_, []) => throw Refusal($"there is no {what} in it."),
         (null, [string only]) => only,
-        (null, _) => throw Refusal($"it has more than one {what}. Pick one with --list: {string.Join(", ", names.Take(40))}."),
-        (string wanted, _) => names.FirstOrDefault(name => name == wanted) ?? names.FirstOrDefault(name => name.AsSpan().Is(wanted))
-            ?? throw Refusal($"it has no {what} {Wording.Quote(wanted)}. Pick one with --list: {string.Join(", ", names.Take(40))}."),
+        (null, _) => throw ListRefusal(names, what),
+        (string wanted, _) => names.FirstOrDefault(name => name == wanted) ?? names.FirstOrDefault(name => name.AsSpan().Is(wanted)) ?? throw ListRefusal(names, what),
     };
+
+    /// <summary>The options name none of these, or none at all.</summary>
+    public InputException ListRefusal(IEnumerable<string> names, string what) => Refusal(
+        $"it has {(Options.List is { } wanted ? $"no {what} {Wording.Quote(wanted)}" : $"more than one {what}")}. Pick one with --list: {string.Join(", ", names.Take(40))}.");
 
     /// <summary>The format that the options name, else the first that recognises the sample.</summary>
     public TFormat Choose<TFormat>(IReadOnlyList<TFormat> formats, string what, string option, Func<TFormat, bool> recognises)

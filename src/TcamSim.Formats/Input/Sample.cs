@@ -11,8 +11,12 @@ internal sealed class Sample
 
         // The last line of a sample that is not the whole file may be cut.
         int whole = input.Content.HeadIsAll ? text.Length : text.AsSpan().LastIndexOfAny('\n', '\r') + 1;
-        var reader = new LineReader(input, new StringReader(IsBinary ? "" : whole == 0 ? text : text[..whole]));
         List<(string Text, long Number)> lines = [];
+        List<(string Text, long Number, int Above)> comments = [];
+        var reader = new LineReader(input, new StringReader(IsBinary ? "" : whole == 0 ? text : text[..whole]))
+        {
+            OnComment = (number, comment) => comments.Add((comment, number, lines.Count)),
+        };
         while (reader.Next(out ReadOnlySpan<char> line))
         {
             lines.Add((line.ToString(), reader.Number));
@@ -22,6 +26,7 @@ internal sealed class Sample
         Lines = [.. lines.Select(line => line.Text)];
         Titles = Lines[..titles];
         Data = Lines[titles..];
+        Comments = [.. comments.Where(comment => comment.Above <= titles && comment.Above < lines.Count).Select(comment => (comment.Text, comment.Number, Lines[comment.Above]))];
         (First, FirstLine) = lines.Count == 0 ? ("", 0) : lines[titles < lines.Count ? titles : 0];
     }
 
@@ -37,6 +42,9 @@ internal sealed class Sample
 
     /// <summary>Those after them.</summary>
     public string[] Data { get; }
+
+    /// <summary>The comment lines above the data, without their marks, each with the next line that is no comment.</summary>
+    public (string Text, long Line, string Row)[] Comments { get; }
 
     /// <summary>The first line of data, else the first title, else nothing.</summary>
     public string First { get; }

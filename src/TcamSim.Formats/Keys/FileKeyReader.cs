@@ -34,7 +34,9 @@ internal abstract class FileKeyReader(InputFile input) : IKeyReader
 
         if (_kept == 0)
         {
-            throw input.Refusal(Index == 0 ? "there is no key in it." : $"none of its {Index} keys or frames has a header of the table's IP family.");
+            throw input.Refusal(Index == 0 ? "there is no key in it."
+                : Index == 1 ? "its one key or frame has no header of the table's IP family."
+                : $"none of its {Index} keys or frames has a header of the table's IP family.");
         }
     }
 

@@ -86,7 +86,8 @@ internal sealed class TupleReader(InputFile input) : FileKeyReader(input)
             throw new FormatException($"its header has no known name for: {string.Join(", ", header.Missing)}. Name the columns src, dst, sport, dport and proto.");
         }
 
-        if (header?.Missing.Any() ?? (input.Sample.Titles is [.., string last] && CsvRow.Names(last).Count >= KeyHeader.FieldNames.Length))
+        if (header?.Missing.Any() ?? ((input.Sample.Titles is [.., string last] && CsvRow.Names(last).Count >= KeyHeader.FieldNames.Length)
+            || input.Sample.Comments.Any(comment => KeyHeader.MayDescribe(comment.Text, comment.Row))))
         {
             input.Warn($"no header names all five fields, so the columns are taken in this order: {order}.");
         }

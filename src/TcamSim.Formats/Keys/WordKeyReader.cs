@@ -4,8 +4,17 @@ using TcamSim.Runs;
 namespace TcamSim.Formats;
 
 /// <summary>One binary or hexadecimal key a line, with x where a digit is left out of the search.</summary>
-internal sealed class WordKeyReader(InputFile input, bool isHex) : FileKeyReader(input)
+internal sealed class WordKeyReader : FileKeyReader
 {
+    private readonly bool _isHex;
+
+    public WordKeyReader(InputFile input, bool isHex)
+        : base(input)
+    {
+        _isHex = isHex;
+        input.Lines.ExpectWords();
+    }
+
     /// <summary>Whether the first key is binary of just the table's width, which no other format's is.</summary>
     public static bool Fits(InputFile input, Table table) =>
         TernaryText.Measure(new Fields(input.Sample.First).Rest, out int width) is null && width == table.Width;
@@ -25,11 +34,11 @@ internal sealed class WordKeyReader(InputFile input, bool isHex) : FileKeyReader
         }
 
         line = new Fields(line).Rest;
-        line = isHex ? DigitText.Fit(DigitText.HexToBinary(line, mayHavePrefix: true), chunk.Width) : line;
+        line = _isHex ? DigitText.Fit(DigitText.HexToBinary(line, mayHavePrefix: true), chunk.Width) : line;
         string? fault = TernaryText.Measure(line, out int width);
         if (fault is not null || width != chunk.Width)
         {
-            throw new FormatException(fault ?? $"the key {Wording.Quote(line)} has {width} bits, but the table is {chunk.Width} wide.");
+            throw new FormatException(fault ?? $"the key {Wording.Quote(line)} has {Wording.Count(width, "bit", "bits")}, but the table is {chunk.Width} wide.");
         }
 
         if (line.ContainsAny("xX*?"))

@@ -11,6 +11,9 @@ public sealed class OutputFile : IDisposable
 {
     private const int MostLinks = 40;
 
+    /// <summary>Unix's ENOSPC.</summary>
+    private const int NoSpace = 28;
+
     private readonly string _path, _target;
     private readonly string? _temporary;
     private readonly Stream _stream;
@@ -130,6 +133,7 @@ public sealed class OutputFile : IDisposable
     {
         DirectoryNotFoundException => "its folder does not exist.",
         UnauthorizedAccessException => "permission is denied.",
+        { HResult: NoSpace } => "the disk is full.",
         _ => _temporary is null ? cause.Message : cause.Message.Replace(_temporary, _path, StringComparison.Ordinal),
     }, cause);
 

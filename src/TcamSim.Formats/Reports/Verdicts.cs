@@ -16,8 +16,8 @@ internal static class Verdicts
     public static string Workload(Comparison comparison)
     {
         (Workload workload, RunSummary run) = (comparison.Workload, comparison.Runs[0].Costs.Run);
-        string table = workload.Table is null ? "" : $"{workload.Table.Name}: {(run.Rules == run.Entries ? "" : $"{Figures.Exact(run.Rules)} rules in ")}{Figures.Exact(run.Entries)} entries, on ";
-        return $"{table}{Figures.Exact(run.Depth)} x {run.Width}. {Figures.Exact(run.Searches)} searches ({workload.Keys?.Name ?? workload.Script!.Name}) and {Figures.Exact(run.Updates)} updates.";
+        string table = workload.Table is null ? "" : $"{workload.Table.Name}: {(run.Rules == run.Entries ? "" : $"{Wording.Count(run.Rules, "rule", "rules")} in ")}{Wording.Count(run.Entries, "entry", "entries")}, on ";
+        return $"{table}{Figures.Exact(run.Depth)} x {run.Width}. {Wording.Count(run.Searches, "search", "searches")} ({workload.Keys?.Name ?? workload.Script!.Name}) and {Wording.Count(run.Updates, "update", "updates")}.";
     }
 
     /// <summary>A run's options, as <c>--set</c> takes them.</summary>

@@ -64,7 +64,7 @@ internal sealed class BgpAttributes
             return null;
         }
 
-        IpFamily family = address.Length switch { 4 => IpFamily.V4, 16 or 32 => IpFamily.V6, _ => throw new FormatException($"a next hop has {address.Length} bytes.") };
+        IpFamily family = address.Length switch { 4 => IpFamily.V4, 16 or 32 => IpFamily.V6, _ => throw new FormatException($"a next hop has {Wording.Count(address.Length, "byte", "bytes")}.") };
         UInt128 number = new ByteCursor(address).Address(family);
         return _texts.TryGetValue((family, number), out string? text) ? text : _texts[(family, number)] = family.Format(number);
     }

@@ -65,11 +65,12 @@ internal sealed class BgpEvents
 
     private void Run(Action<InputFile, BgpEvents> read)
     {
+        _input.Using(nameof(ReadOptions.Peer));
         read(_input, this);
         string peers = string.Join(", ", _peers.Keys.Take(3)) + (_peers.Count > 3 ? ", ..." : "");
         if (_kept == 0 && (_peers.Count > 0 || _otherKind > 0))
         {
-            throw _input.Refusal(_peers.Count > 0 ? $"it has no peer {Wording.Quote(_input.Options.Peer)}. Its {_peers.Count} are {string.Join(", ", _peers.Keys.Take(100))}."
+            throw _input.Refusal(_peers.Count > 0 ? $"it has no peer {Wording.Quote(_input.Options.Peer)}. It has {Wording.Count(_peers.Count, "peer", "peers")}: {string.Join(", ", _peers.Keys.Take(100))}."
                 : _wantsTable ? "it has updates, not a table. Give it to --updates." : "it has a table, not updates. Give it to --table.");
         }
 

@@ -3,7 +3,7 @@ using TcamSim.Runs;
 
 namespace TcamSim.Formats;
 
-/// <summary>Routes in CSV whose header names the columns, in any order, and the table of <c>route -n</c> or <c>netstat -rn</c>.</summary>
+/// <summary>Routes in CSV whose header names the columns, in any order, and Linux's table of <c>route -n</c> or <c>netstat -rn</c>.</summary>
 internal static class CsvRouteReader
 {
     private static readonly string[] PrefixNames =
@@ -11,39 +11,46 @@ internal static class CsvRouteReader
     private static readonly string[] LengthNames =
         ["length", "len", "prefixlength", "prefixlen", "masklength", "masklen", "netmask", "subnetmask", "genmask", "mask", "bits", "maskbits", "prefixbits"];
     private static readonly string[] NextHopNames = ["nexthop", "nexthopip", "nexthopaddress", "nh", "gateway", "gw", "via", "hop", "interface", "port"];
+    private static readonly string[] VrfNames = ["vrf", "vrfname", "routinginstance", "routingtable"];
 
     public static bool Recognises(Sample sample) => HeaderOf(sample) >= 0;
+
+    /// <summary>Whether a comment would be the header of a row.</summary>
+    public static bool NamesColumnsOf(string comment, string row) =>
+        CsvRow.SeparatorOf(comment) is { } separator && CsvRow.Names(comment) is var names && row.AsSpan().Count('"') % 2 == 0
+        && CsvRow.Split(row, separator) is var cells && cells.Count == names.Count
+        && names.Zip(cells).Any(column => PrefixNames.Contains(column.First) && (AddressText.StartsPrefix(column.Second) || column.Second.AsSpan().Is("default")));
 
     public static Table Read(InputFile input)
     {
         int titles = HeaderOf(input.Sample);
         string header = titles >= 0 ? input.Sample.Lines[titles] : throw input.Refusal($"no header names a column {string.Join(", ", PrefixNames)}.");
         input.Lines.SkipTitles(titles);
-        input.Lines.Next(out _);
+        input.Lines.Next(out ReadOnlySpan<char> line);
         char separator = CsvRow.SeparatorOf(header) ?? ' ';
-        List<string> names = [.. Cells(input.Lines.Raw.Span, separator).Select(CsvRow.Folded)];
+        List<string> names = [.. Row(input.Lines, line, separator, CsvRow.Names(header).Count).Select(CsvRow.Folded)];
 
         // "cidr", "subnet" and "prefix" head columns of prefixes as well as of lengths or netmasks.
         string[] masks = [.. PrefixNames.Where(name => HoldsLengths(input.Sample.Lines[titles..], separator, name))];
         int prefix = CsvRow.Find(names, [.. PrefixNames.Except(masks), .. Enumerable.Reverse(masks)]);
         int length = CsvRow.Find(names, [.. LengthNames, .. masks.Where(name => names.IndexOf(name) != prefix)]);
-        int nextHop = CsvRow.Find(names, NextHopNames);
+        int nextHop = CsvRow.Find(names, NextHopNames), vrf = CsvRow.Find(names, VrfNames);
         (int device, int metric) = names.Contains("genmask") ? (names.IndexOf("iface"), names.IndexOf("metric")) : (-1, -1);
         if (prefix < 0)
         {
             throw new FormatException("the header names no column of prefixes.");
         }
 
-        if (nextHop < 0 && (nextHop = names.FindIndex(Math.Max(prefix, length) + 1, name => name.Length > 0)) >= 0)
+        if (nextHop < 0 && (nextHop = names.FindIndex(Math.Max(prefix, length) + 1, name => name.Length > 0 && !VrfNames.Contains(name))) >= 0)
         {
             input.Warn($"no column is called \"next hop\", so {Wording.Quote(names[nextHop])} is taken for it.", input.Line);
         }
 
-        var routes = new RouteCollector(input);
+        var routes = new RouteCollector(input) { HasVrfs = vrf >= 0 };
         IpFamily usual = PlainRouteReader.UsualFamily(input);
-        while (input.Lines.Next(out _))
+        while (input.Lines.Next(out line))
         {
-            List<string> cells = Cells(input.Lines.Raw.Span, separator);
+            List<string> cells = Row(input.Lines, line, separator, names.Count);
             if (separator == ' ' && cells.Count < names.Count)
             {
                 throw new FormatException("the line is cut off.");
@@ -52,6 +59,7 @@ internal static class CsvRouteReader
             string Cell(int column) => column >= 0 && column < cells.Count ? cells[column] : "";
             string text = Cell(prefix).Contains('/') || length < 0 ? Cell(prefix) : $"{Cell(prefix)}/{Cell(length).TrimStart('/')}";
             string hop = device < 0 ? Cell(nextHop) : Cell(nextHop) switch { "0.0.0.0" or "*" => Cell(device), "-" => "unreachable", string gateway => gateway };
+            routes.EnterVrf(Cell(vrf));
             routes.Add(
                 Cell(prefix).AsSpan().Is("default") ? PlainRouteReader.Default(hop, usual) : AddressText.ParseRoute(text, input),
                 hop,
@@ -62,6 +70,10 @@ internal static class CsvRouteReader
     }
 
     private static List<string> Cells(ReadOnlySpan<char> line, char separator) => separator == ' ' ? [.. Fields.Split(line)] : CsvRow.Split(line, separator);
+
+    /// <summary>The cells of the line just read. Between separators they come from its raw text, since a cell may be empty or hold a <c>#</c>.</summary>
+    private static List<string> Row(LineReader lines, ReadOnlySpan<char> line, char separator, int columns) =>
+        Cells(separator == ' ' ? line : CsvRow.WithoutComment(lines.Raw.Span, separator, columns), separator);
 
     /// <summary>Whether a column has only lengths and netmasks under the header, which is the first line.</summary>
     private static bool HoldsLengths(string[] lines, char separator, string name) => CsvRow.Names(lines[0]).IndexOf(name) is >= 0 and int column

@@ -1,35 +1,50 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using TcamSim.Networking;
 
 namespace TcamSim.Formats;
 
-/// <summary>Collects a file's routes. Of several for one prefix, the one marked best or of least cost wins, else the first.</summary>
-/// <remarks>A router does not number its next hops, so in its output a number alone is an address that was cut off.</remarks>
+/// <summary>Collects a file's routes, and keeps those of one VRF. Of several for one prefix, the one marked best or of least cost wins, else the first.</summary>
 internal sealed partial class RouteCollector(InputFile input, bool isRouterOutput = false)
 {
+    private const string DefaultVrf = "default";
+
     private readonly Dictionary<IpPrefix, int> _indexOf = [];
     private readonly List<(Route Route, int Line, uint Cost)> _routes = [];
-    private readonly NextHops _nextHops = new(isRouterOutput);
+    private readonly NextHops _nextHops = new(input, isRouterOutput);
+
+    // The VRFs that have routes, and whether they are the one that is kept.
+    private readonly OrderedDictionary<string, bool> _vrfs = [];
     private IpPrefix? _waiting;
     private int _v4;
-    private string _vrf = "default";
-    private string? _firstVrf;
+    private string _vrf = DefaultVrf;
+
+    /// <summary>Whether the format can name VRFs, so that the options may pick one.</summary>
+    public bool HasVrfs { get; init; } = isRouterOutput;
+
+    /// <summary>One name for the table that routes are in unless it is said otherwise.</summary>
+    public static string VrfNamed(string? name) => name?.ToLowerInvariant() is null or "" or DefaultVrf or "main" or "global" ? DefaultVrf : name!;
+
+    /// <summary>Names the VRF of the routes that follow.</summary>
+    public void EnterVrf(string? name)
+    {
+        Flush();
+        _vrf = VrfNamed(name);
+    }
 
     public void Add(IpPrefix prefix, ReadOnlySpan<char> nextHop, bool isBest = false) => Add(prefix, nextHop, isBest ? 0 : uint.MaxValue);
 
-    /// <summary>Adds a route with its distance or metric. One that replaces also wins over an earlier one of the same cost.</summary>
-    public void Add(IpPrefix prefix, ReadOnlySpan<char> nextHop, uint cost, bool replaces = false)
+    /// <summary>Adds a route with its distance or metric, from the line last read unless another is given.</summary>
+    public void Add(IpPrefix prefix, ReadOnlySpan<char> nextHop, uint cost, long? line = null)
     {
         _waiting = _waiting == prefix ? null : _waiting;
         Flush();
-        if ((_firstVrf ??= _vrf) != _vrf)
+        if (HasVrfs && !IsVrfKept())
         {
-            input.Tally("routes of further VRFs, which are merged with the first");
+            return;
         }
 
-        string? hop = _nextHops.Of(nextHop);
+        string? hop = _nextHops.Of(nextHop, line ??= input.Line);
         ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(_indexOf, prefix, out bool isKnown);
         if (!isKnown)
         {
@@ -39,12 +54,12 @@ internal sealed partial class RouteCollector(InputFile input, bool isRouterOutpu
         }
         else
         {
-            input.Tally("further routes for a prefix, left out because the best wins, else the first");
+            input.Tally("further routes for a prefix, left out because the best wins, else the first", line);
         }
 
-        if (!isKnown || cost < _routes[index].Cost || (replaces && cost == _routes[index].Cost))
+        if (!isKnown || cost < _routes[index].Cost)
         {
-            _routes[index] = (new(prefix, hop), (int)Math.Min(input.Line, int.MaxValue), cost);
+            _routes[index] = (new(prefix, hop), (int)Math.Min(line.Value, int.MaxValue), cost);
         }
     }
 
@@ -58,7 +73,11 @@ internal sealed partial class RouteCollector(InputFile input, bool isRouterOutpu
     /// <summary>Passes over a line that is no route, which may name a VRF. If it holds a prefix, it is counted and the result is true.</summary>
     public bool Skip(ReadOnlySpan<char> line)
     {
-        _vrf = VrfHeading().Match(line.ToString()) is { Success: true } heading ? heading.Groups[1].Value : _vrf;
+        if (VrfHeading().Match(line.ToString()) is { Success: true } heading)
+        {
+            EnterVrf(heading.Groups["name"].Value);
+        }
+
         bool holdsPrefix = AnyPrefix().IsMatch(line);
         if (holdsPrefix)
         {
@@ -71,16 +90,50 @@ internal sealed partial class RouteCollector(InputFile input, bool isRouterOutpu
     public RouteTable ToTable()
     {
         Flush();
+        _nextHops.Finish();
+        if (_vrfs.Count > 0)
+        {
+            CheckVrf();
+        }
+
         IpFamily family = ByFamily.Choose(input, _v4, _routes.Count - _v4, "routes");
         _routes.RemoveAll(entry => entry.Route.Prefix.Family != family);
         return new([.. _routes.Select(entry => entry.Route)], [.. _routes.Select(entry => entry.Line)], input.Name);
     }
 
-    [GeneratedRegex(@"^(?:Routing Table:|IPv6 Routing Table -(?! \d+ entries)|(?:IP.{0,20}|BGP routing table information) for VRF|VRF(?: name)?:?|Instance) +""?([\w.-]+)", RegexOptions.IgnoreCase)]
+    /// <summary>A heading over a VRF's routes, or the command that shows them. A distinguisher stands for a VRF that is not named.</summary>
+    [GeneratedRegex(
+        """
+        ^(Routing\ Table: | IPv6\ Routing\ Table\ -(?!\ \d+\ entries) | (IP.{0,20}|BGP\ routing\ table\ information)\ for\ VRF
+            | (IPv[46]\ unicast\ )?VRF(\ name)?:? | Instance | Routing\ tables\ \(fib:) \s+ "?(?<name>[\w.-]+)
+        | ^Route\ Distinguisher:\s* (\S+\s+\((default\ for\ )?vrf\ (?<name>[^\s)]+) | (?<name>\S+))
+        | ^\S+[#>]\s*sh(ow?)?\s (.*\bvrf\s+(?<name>[\w.-]+))?
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex VrfHeading();
 
     [GeneratedRegex(@"\.\d{1,3}\.\d{1,3}(/\d| +255\.)|:[0-9a-f]{0,4}:[0-9a-f]{0,4}/\d", RegexOptions.IgnoreCase)]
     private static partial Regex AnyPrefix();
+
+    private bool IsVrfKept()
+    {
+        if (!_vrfs.TryGetValue(_vrf, out bool isKept))
+        {
+            _vrfs[_vrf] = isKept = input.Options.List is { } wanted ? _vrf == VrfNamed(wanted) : _vrfs.Count == 0;
+            Limits.CheckRows(_vrfs.Count);
+        }
+
+        return isKept;
+    }
+
+    private void CheckVrf()
+    {
+        string? wanted = input.Using(nameof(ReadOptions.List)).List;
+        if (wanted is null ? _vrfs.Count > 1 : !_vrfs.ContainsValue(true))
+        {
+            throw input.ListRefusal(_vrfs.Keys, "VRF");
+        }
+    }
 
     private void Flush()
     {
@@ -89,32 +142,4 @@ internal sealed partial class RouteCollector(InputFile input, bool isRouterOutpu
             Add(prefix, default);
         }
     }
-}
-
-/// <summary>One string for each next hop, however many routes have it.</summary>
-internal sealed class NextHops(bool isRouterOutput = false)
-{
-    private static readonly SearchValues<char> Dotted = SearchValues.Create("0123456789."), Colons = SearchValues.Create("0123456789abcdefABCDEF:");
-
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _known = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
-
-    public string? Of(ReadOnlySpan<char> text)
-    {
-        if (text.IsEmpty)
-        {
-            return null;
-        }
-
-        if (_known.Add(text) && IsMeantAsAddress(text) && !AddressText.TryParse(text, out _, out _))
-        {
-            throw new FormatException($"the next hop {Wording.Quote(text)} is a mistyped or cut-off address.");
-        }
-
-        _known.TryGetValue(text, out string? known);
-        return known;
-    }
-
-    private bool IsMeantAsAddress(ReadOnlySpan<char> text) => !text.ContainsAnyExcept(Dotted)
-        ? char.IsAsciiDigit(text[0]) && (isRouterOutput || text.Count('.') >= 2 || text[^1] == '.')
-        : text.Contains(':') && !text.ContainsAnyExcept(Colons) && (isRouterOutput || text[^1] == ':');
 }

@@ -26,10 +26,6 @@ internal static class ShowBgpReader
             ReadOnlySpan<char> raw = input.Lines.Raw.Span;
             var fields = new Fields(HasJoinedType(raw, networkColumn) ? $"{raw[..networkColumn]} {raw[networkColumn..]}" : line);
             ReadOnlySpan<char> first = AfterStatus(ref fields, out bool hasStatus, out bool marked);
-            if (line.Starts("Route Distinguisher"))
-            {
-                input.Tally("route distinguishers, whose routes are merged into one table");
-            }
 
             // A next hop that is an interface or a host name is followed by the metrics, if by anything.
             bool isNamedHop = network is not null && (hasStatus || (awaitsHop && raw is [' ' or '\t', ..]))

@@ -5,9 +5,8 @@ namespace TcamSim.Formats;
 /// <summary>Collects a file's updates of one family.</summary>
 internal sealed class UpdateCollector(InputFile input, IpFamily family)
 {
-    private readonly NextHops _nextHops = new();
-
-    public List<RouteUpdate> Updates { get; } = [];
+    private readonly NextHops _nextHops = new(input);
+    private readonly List<RouteUpdate> _updates = [];
 
     public void Add(IpPrefix prefix, ReadOnlySpan<char> nextHop, bool isWithdrawal)
     {
@@ -17,7 +16,13 @@ internal sealed class UpdateCollector(InputFile input, IpFamily family)
             return;
         }
 
-        Updates.Add(new(new(prefix, isWithdrawal ? null : _nextHops.Of(nextHop)), isWithdrawal));
-        Limits.CheckRows(Updates.Count);
+        _updates.Add(new(new(prefix, isWithdrawal ? null : _nextHops.Of(nextHop, input.Line)), isWithdrawal));
+        Limits.CheckRows(_updates.Count);
+    }
+
+    public List<RouteUpdate> Finish()
+    {
+        _nextHops.Finish();
+        return _updates.Count > 0 ? _updates : throw input.Refusal($"there is no {family.Name()} update in it.");
     }
 }

@@ -39,7 +39,7 @@ internal static class Bmv2Reader
         Entry[] entries = [.. lines.Select(entry => At(entry.Line, () => Parse(entry.Words, entry.Line)))];
         if (Array.Find(entries, entry => entry.Fields.Length != entries[0].Fields.Length) is { } odd)
         {
-            throw new InputException(input.Name, odd.Line, $"it has {odd.Fields.Length} key fields, but the table's first entry has {entries[0].Fields.Length}.");
+            throw new InputException(input.Name, odd.Line, $"it has {Wording.Count(odd.Fields.Length, "key field", "key fields")}, but the table's first entry has {entries[0].Fields.Length}.");
         }
 
         int[] widths = WidthsOf(entries, input);
@@ -89,16 +89,16 @@ internal static class Bmv2Reader
     private static int[] WidthsOf(Entry[] entries, InputFile input)
     {
         int count = entries[0].Fields.Length;
-        IReadOnlyList<int>? given = input.Options.FieldWidths ?? (count == 1 && input.Options.Width is { } width ? [width] : null);
+        IReadOnlyList<int>? given = input.Using(nameof(ReadOptions.FieldWidths)).FieldWidths ?? (count == 1 && input.Options.Width is { } width ? [width] : null);
         int[] widths = [.. given ?? Enumerable.Range(0, count).Select(i => entries.Max(entry => entry.Fields[i].LikelyWidth))];
         if (widths.Length != count || widths.Min() < 1 || widths.Sum(bits => (long)bits) > Tcam.MaxWidth)
         {
-            throw input.Refusal($"its keys have {count} fields, so --field-widths needs as many widths, which add up to at most {Tcam.MaxWidth}.");
+            throw input.Refusal($"its keys have {Wording.Count(count, "field", "fields")}, so --field-widths needs as many widths, which add up to at most {Tcam.MaxWidth}.");
         }
 
         if (given is null)
         {
-            input.Warn($"from how they are written, the key fields are taken to have {string.Join('+', widths)} bits. --field-widths gives others.");
+            input.Warn($"from how they are written, the key fields are taken to have the widths {string.Join('+', widths)}. --field-widths gives others.");
         }
 
         return widths;

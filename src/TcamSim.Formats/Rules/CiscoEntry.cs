@@ -12,19 +12,36 @@ internal sealed class CiscoEntry(string text, long line, IpFamily family, InputF
 
     private readonly Queue<string> _words = new(Fields.Split(text.ToLowerInvariant()));
 
+    /// <summary>Whether it starts with <c>no</c>.</summary>
+    public bool IsRemoval { get; private set; }
+
     public long? Sequence { get; private set; }
+
+    /// <summary>Whatever else the router would test. Logging and hit counts do not change what matches.</summary>
+    public string Qualifiers { get; private set; } = "";
+
+    private bool Permits { get; set; }
 
     private string Peek => _words.TryPeek(out string? word) ? word : "";
 
-    /// <summary>The rule, or null for a remark.</summary>
-    public Rule? Parse()
+    /// <summary>Null for a remark, and for a removal by number.</summary>
+    public Rule? Rule { get; private set; }
+
+    public void Parse()
     {
+        IsRemoval = Take("no");
         Take("sequence");
         Sequence = Peek.AsSpan().IsDecimal() ? Tokens.Number(Next("a number"), uint.MaxValue, "the sequence number") : null;
+        Permits = Peek == "permit";
+        if (IsRemoval && Sequence is not null)
+        {
+            return;
+        }
+
         switch (Next("permit or deny"))
         {
             case "remark" or "description" or "statistics" or "counters":
-                return null;
+                return;
             case "extended" or "standard":
                 throw new FormatException("this is an ASA list, whose masks have the other polarity. Only IOS lists are read.");
             case not ("permit" or "deny") and string other:
@@ -32,9 +49,14 @@ internal sealed class CiscoEntry(string text, long line, IpFamily family, InputF
         }
 
         Rule rule = Peek is "any" or "host" || AddressText.Resembles(Peek) ? new() { Source = Address("the source", isStandard: true) } : Extended();
-        NameQualifiers();
-        return rule with { Line = line };
+        ReadQualifiers();
+        Rule = rule with { Line = line };
     }
+
+    /// <summary>Whether two entries say the same, however they are spelt.</summary>
+    public bool SaysTheSameAs(CiscoEntry other) => (Permits, Qualifiers) == (other.Permits, other.Qualifiers) && Rule is { } own && other.Rule is { } rule
+        && (own.Source, own.Destination, own.Protocol, own.ProtocolCare) == (rule.Source, rule.Destination, rule.Protocol, rule.ProtocolCare)
+        && own.SourcePorts.SequenceEqual(rule.SourcePorts) && own.DestinationPorts.SequenceEqual(rule.DestinationPorts);
 
     private Rule Extended()
     {
@@ -126,8 +148,7 @@ internal sealed class CiscoEntry(string text, long line, IpFamily family, InputF
             : throw new FormatException($"there is no port named {Wording.Quote(name)}. Give its number.");
     }
 
-    /// <summary>Warns of whatever else the router would test. Logging and hit counts do not change what matches.</summary>
-    private void NameQualifiers()
+    private void ReadQualifiers()
     {
         string[] rest = [.. _words.TakeWhile(word => word[0] != '(')];
         if (rest is [.., "sequence", string number])
@@ -135,10 +156,7 @@ internal sealed class CiscoEntry(string text, long line, IpFamily family, InputF
             (Sequence, rest) = (Tokens.Number(number, uint.MaxValue, "the sequence number"), rest[..^2]);
         }
 
-        if (string.Join(' ', rest.Where(word => word is not ("log" or "log-input"))) is { Length: > 0 } qualifiers)
-        {
-            input.Tally($"rules with {Wording.Quote(qualifiers)}, which a five-tuple cannot test, so they match more than on the router", line);
-        }
+        Qualifiers = string.Join(' ', rest.Where(word => word is not ("log" or "log-input")));
     }
 
     private string Next(string what) => _words.TryDequeue(out string? word) ? word : throw new FormatException($"the line ends where {what} should be.");

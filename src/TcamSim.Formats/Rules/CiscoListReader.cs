@@ -13,15 +13,15 @@ internal static partial class CiscoListReader
 
     public static Table Read(InputFile input)
     {
-        OrderedDictionary<string, AccessList> lists = [];
-        AccessList? open = null;
-        (AccessList List, string Text, long Line)? ending = null;
+        OrderedDictionary<(string Name, IpFamily Family), CiscoList> lists = [];
+        CiscoList? open = null;
+        (CiscoList List, string Text, long Line)? ending = null;
         bool hasRoutes = false, mayBeBare = !input.Sample.Lines.Any(Heading().IsMatch);
         for (int entries = 0; input.Lines.Next(out ReadOnlySpan<char> span); Limits.CheckRows(entries))
         {
             string line = Decoration().Replace(span.ToString(), "").TrimEnd();
             bool isIndented = input.Lines.Raw.Span is [' ' or '\t', ..];
-            AccessList? target = open;
+            CiscoList? target = open;
             if (line.Length == 0)
             {
                 continue;
@@ -29,7 +29,7 @@ internal static partial class CiscoListReader
 
             if (Heading().Match(line) is { Success: true } heading)
             {
-                (open, ending) = (Named(heading.Groups["name"].Value, line.AsSpan().Starts("ipv6") ? IpFamily.V6 : IpFamily.V4), null);
+                (open, ending) = (Named(heading.Groups["name"].Value, FamilyOf(line)), null);
                 continue;
             }
 
@@ -39,7 +39,13 @@ internal static partial class CiscoListReader
             }
             else if (Removal().Match(line) is { Success: true } removal)
             {
-                lists.Remove(removal.Groups["name"].Value);
+                lists.Remove((removal.Groups["name"].Value, FamilyOf(line)));
+                (open, ending) = (null, null);
+                continue;
+            }
+            else if (Resequence().Match(line) is { Success: true } order)
+            {
+                lists.GetValueOrDefault((order.Groups["name"].Value, FamilyOf(line)))?.Resequence(order.Groups["first"].Value, order.Groups["step"].Value, input.Line);
                 (open, ending) = (null, null);
                 continue;
             }
@@ -56,12 +62,12 @@ internal static partial class CiscoListReader
             else if (open is null && !isIndented && ending is var (list, text, at))
             {
                 // The entries go on, so the line that seemed to end their list is part of it, and is refused if the list is read.
-                list.Lines.Add((text, at));
+                list.Add(text, at);
                 (target, open, ending) = (list, list, null);
             }
 
             target ??= open = lists.Count == 0 && mayBeBare ? Named("", IpFamily.V4) : null;
-            target?.Lines.Add((line, input.Line));
+            target?.Add(line, input.Line);
             entries++;
             if (target is null)
             {
@@ -74,9 +80,9 @@ internal static partial class CiscoListReader
             throw input.Refusal("there is no access list in it. For its static routes, use --table-format ip-route.");
         }
 
-        return Parse(lists[input.ChooseList([.. lists.Keys], "access list")], input);
+        return lists[Choose(lists.Keys, input)].ToTable();
 
-        AccessList Named(string name, IpFamily family) => lists.TryGetValue(name, out AccessList? list) ? list : lists[name] = new(family, []);
+        CiscoList Named(string name, IpFamily family) => lists.TryGetValue((name, family), out CiscoList? list) ? list : lists[(name, family)] = new(family, input);
 
         void TallyIfEntry(string line)
         {
@@ -87,33 +93,17 @@ internal static partial class CiscoListReader
         }
     }
 
-    private static RuleTable Parse(AccessList list, InputFile input)
+    private static IpFamily FamilyOf(string command) => Fields.Split(command).Take(2).Contains("ipv6", StringComparer.OrdinalIgnoreCase) ? IpFamily.V6 : IpFamily.V4;
+
+    /// <summary>The list that the options name. Each family has its own names.</summary>
+    private static (string Name, IpFamily Family) Choose(IEnumerable<(string Name, IpFamily Family)> lists, InputFile input)
     {
-        List<(long Sequence, Rule Rule)> rules = [];
-        long highest = 0;
-        foreach ((string text, long line) in list.Lines)
-        {
-            try
-            {
-                var entry = new CiscoEntry(text, line, list.Family, input);
-                if (entry.Parse() is { } rule)
-                {
-                    rules.Add((entry.Sequence ?? (highest + 10), rule));
-                    highest = Math.Max(highest, rules[^1].Sequence);
-                }
-            }
-            catch (FormatException fault)
-            {
-                throw new InputException(input.Name, line, fault.Message, fault);
-            }
-        }
-
-        if (rules.Zip(rules.Skip(1)).Any(pair => pair.First.Sequence > pair.Second.Sequence))
-        {
-            input.Warn("the entries are not in the order of their sequence numbers. They are sorted, and answers count in that order.");
-        }
-
-        return new([.. rules.OrderBy(entry => entry.Sequence).Select(entry => entry.Rule)], list.Family, input.Name);
+        IpFamily? wanted = input.Using(nameof(ReadOptions.Family)).Family;
+        (string Name, IpFamily Family)[] offered = [.. lists.Where(list => list.Family == (wanted ?? list.Family))];
+        string name = input.ChooseList([.. offered.Select(list => list.Name).Distinct()], $"{wanted?.Name()} access list".TrimStart());
+        return Array.FindAll(offered, list => list.Name == name) is [var only]
+            ? only
+            : throw input.Refusal($"it has an access list {Wording.Quote(name)} for both IPv4 and IPv6. Pick one with --family.");
     }
 
     [GeneratedRegex(@"^access-list\s+(?<name>\S+)\s+(?<rest>.+)", RegexOptions.IgnoreCase)]
@@ -127,8 +117,8 @@ internal static partial class CiscoListReader
     [GeneratedRegex(@"^((sequence\s+)?\d+\s+)?(permit|deny|remark)(\s|$)", RegexOptions.IgnoreCase)]
     private static partial Regex Entry();
 
-    /// <summary>What only makes sense inside a list: a numbered line, a mistyped entry, or a kind of entry that is not read.</summary>
-    [GeneratedRegex(@"^(\d+|p[permit]{3,6}|d[deny]{2,4}|evaluate|dynamic|no\s+(permit|deny|sequence|\d+))(\s|$)", RegexOptions.IgnoreCase)]
+    /// <summary>What only makes sense inside a list: a numbered line, a mistyped entry, a removal, or a kind of entry that is not read.</summary>
+    [GeneratedRegex(@"^(\d+|p[permit]{3,6}|d[deny]{2,4}|evaluate|dynamic|no\s+(permit|deny|remark|sequence|\d+))(\s|$)", RegexOptions.IgnoreCase)]
     private static partial Regex NearEntry();
 
     /// <summary>Permit or deny, other than in routing policy or free text.</summary>
@@ -138,9 +128,12 @@ internal static partial class CiscoListReader
     [GeneratedRegex(@"^no\s+(ip(v[46])?\s+)?access-list\s+((standard|extended)\s+)?(?<name>\S+)", RegexOptions.IgnoreCase)]
     private static partial Regex Removal();
 
+    [GeneratedRegex(
+        @"^(ip(v6)?\s+access-list\s+resequence|resequence\s+ip(v6)?\s+access-list)\s+(?<name>\S+)\s+(?<first>\S+)\s+(?<step>\S+)$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex Resequence();
+
     /// <summary>A pager's prompt, a hit count of NX-OS, or a comment at the end of a line.</summary>
     [GeneratedRegex(@"^<-+ More -+>[\s\x08]*|\s\[match=\d+\]|\s!.*", RegexOptions.IgnoreCase)]
     private static partial Regex Decoration();
-
-    private sealed record AccessList(IpFamily Family, List<(string Text, long Line)> Lines);
 }

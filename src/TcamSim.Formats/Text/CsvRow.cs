@@ -33,6 +33,31 @@ internal static class CsvRow
         return quoted ? throw new FormatException("a quote is not closed on this line.") : cells;
     }
 
+    /// <summary>
+    /// A row without the comment at its end. That starts with <c>#</c> or <c>//</c> after a blank, outside quotes, unless the row needs the
+    /// cells after it. <c>port #1</c> has none.
+    /// </summary>
+    public static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line, char separator, int columns)
+    {
+        int cells = 1, firstMark = line.Length;
+        bool quoted = false;
+        for (int i = 0; i < line.Length; i++)
+        {
+            quoted ^= line[i] == '"';
+            cells += !quoted && line[i] == separator ? 1 : 0;
+            if (!quoted && line[i..] is [' ' or '\t', '/', '/', ..] or [' ' or '\t', '#'] or [' ' or '\t', '#', not ((>= '0' and <= '9') or ',' or ';'), ..])
+            {
+                firstMark = Math.Min(firstMark, i + 1);
+                if (cells >= columns)
+                {
+                    return line[..(i + 1)];
+                }
+            }
+        }
+
+        return cells < columns ? line[..firstMark] : line;
+    }
+
     /// <summary>A column's name without letter case, blanks or punctuation.</summary>
     public static string Folded(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

@@ -20,12 +20,19 @@ internal sealed partial class LineReader(InputFile input, TextReader text)
     private char[] _buffer = new char[1 << 16];
     private int _next, _end, _titles;
     private bool _afterReturn;
+    private HashSet<int>? _wordLengths;
 
     /// <summary>The number of the line last read, from 1.</summary>
     public long Number { get; private set; }
 
     /// <summary>That line with its blanks and comments. It is good until the next is read.</summary>
     public ReadOnlyMemory<char> Raw { get; private set; }
+
+    /// <summary>Whether the file ends within that line.</summary>
+    public bool IsUnended { get; private set; }
+
+    /// <summary>Called for each line that is only a comment, with its number and its text.</summary>
+    public Action<long, string>? OnComment { get; init; }
 
     /// <summary>Whether a line starts with a word, or is a rule of dashes. A mistyped number or address is neither.</summary>
     public static bool IsTitle(ReadOnlySpan<char> line)
@@ -39,6 +46,9 @@ internal sealed partial class LineReader(InputFile input, TextReader text)
     /// <summary>Whether a field is a binary word in any notation for don't care, such as <c>--01</c> or <c>zz10</c>.</summary>
     public static bool IsWord(ReadOnlySpan<char> field) => field.ContainsAny('0', '1') && !field.ContainsAnyExcept(WordDigits);
 
+    /// <summary>From now on, refuses a line such as <c>----</c> that is as long as the words around it, and so may be no comment.</summary>
+    public void ExpectWords() => _wordLengths = [.. input.Sample.Data.Select(line => DigitsIn(line).Length)];
+
     /// <summary>The next line that has more than a comment and separators, trimmed and without the comment.</summary>
     public bool Next(out ReadOnlySpan<char> line, bool keepsComments = false)
     {
@@ -48,6 +58,12 @@ internal sealed partial class LineReader(InputFile input, TextReader text)
             if (line.ContainsAnyExcept(Filler))
             {
                 return true;
+            }
+
+            CheckDashes(Raw.Span.Trim(Blanks));
+            if (OnComment is not null && Raw.Span.ContainsAnyExcept(Filler))
+            {
+                OnComment(Number, CommentStart().Replace(Raw.ToString(), ""));
             }
 
             if (empty == Limits.EmptyLines)
@@ -117,7 +133,8 @@ internal sealed partial class LineReader(InputFile input, TextReader text)
             Raw = Raw.Span.Contains('\e') ? Colours().Replace(Raw.ToString(), "").AsMemory() : Raw;
             _afterReturn = length >= 0 && _buffer[_next + length] == '\r';
             _next = length < 0 ? _end : _next + length + 1;
-            Number++;
+            (Number, IsUnended) = (Number + 1, length < 0);
+            Raw = Number == input.CommentedHeader ? CommentStart().Replace(Raw.ToString(), "").AsMemory() : Raw;
             return true;
         }
     }
@@ -135,15 +152,37 @@ internal sealed partial class LineReader(InputFile input, TextReader text)
             return default;
         }
 
+        return WithoutLastComment(line);
+    }
+
+    private static ReadOnlySpan<char> WithoutLastComment(ReadOnlySpan<char> line)
+    {
         int hash = line.IndexOf('#'), slashes = line.IndexOf("//");
         line = hash > 0 && line[hash - 1] is ' ' or '\t' && line[..hash].Count('"') % 2 == 0 ? line[..hash] : line;
         line = slashes > 0 && slashes < line.Length && line[slashes - 1] != ':' ? line[..slashes] : line;
         return line.TrimEnd(Blanks);
     }
 
+    private static string DigitsIn(ReadOnlySpan<char> line) =>
+        string.Concat(Fields.Split(line).Where(field => field[0] != '@')).Replace("_", "", StringComparison.Ordinal);
+
+    /// <summary>A comment's mark, and the label that Zeek or a person puts before the names of columns.</summary>
+    [GeneratedRegex(@"^[\s\uFEFF]*(#+|//+|;+|!+|%+|--+)\s*((fields|columns|format)(:\s*|\s+))?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex CommentStart();
+
     /// <summary>The colour codes in text that was saved from a terminal.</summary>
     [GeneratedRegex(@"\e\[[0-9;]*[mK]")]
     private static partial Regex Colours();
+
+    private void CheckDashes(ReadOnlySpan<char> comment)
+    {
+        // Between a title and the data, dashes are a rule.
+        if (_wordLengths is not null && comment.StartsWith("--") && (input.Sample.Titles is [] || Number > input.Sample.FirstLine)
+            && DigitsIn(WithoutLastComment(comment)) is var digits && _wordLengths.Contains(digits.Length) && DigitText.IsDigits(digits.Replace('-', 'x')))
+        {
+            throw new FormatException($"{Wording.Quote(comment)} is as long as a word. Start a comment with #, and write don't care as x.");
+        }
+    }
 
     private void WarnOfTitle(ReadOnlySpan<char> line) => input.Warn($"{Wording.Quote(line)} is taken as a title or a header.", Number);
 

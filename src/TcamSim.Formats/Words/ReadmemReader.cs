@@ -22,6 +22,7 @@ internal static partial class ReadmemReader
         var table = new TableBuilder(input.Name);
         List<(int Address, string Digits)> words = [];
         (bool inComment, long address) = (false, 0);
+        input.Lines.ExpectWords();
         input.Lines.SkipTitles(input.Sample.Titles.Length);
         while (input.Lines.Next(out ReadOnlySpan<char> line, keepsComments: inComment))
         {

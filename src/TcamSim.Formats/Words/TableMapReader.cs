@@ -19,13 +19,14 @@ internal static class TableMapReader
         }
 
         char separator = input.Sample.Titles.Select(CsvRow.SeparatorOf).LastOrDefault() ?? ',';
+        int columns = input.Sample.Titles.Select(title => CsvRow.Names(title).Count).LastOrDefault();
         return ReadRows(Rows(), input) ?? throw input.Refusal("it has no header row with PMAs and SQ-0.");
 
         IEnumerable<(List<string>, long)> Rows()
         {
             while (input.Lines.Next(out _))
             {
-                yield return (CsvRow.Split(input.Lines.Raw.Span, separator), input.Line);
+                yield return (CsvRow.Split(CsvRow.WithoutComment(input.Lines.Raw.Span, separator, columns), separator), input.Line);
             }
         }
     }
@@ -38,6 +39,7 @@ internal static class TableMapReader
     {
         // The reader looks up Windows-1252 even for a workbook that does not use it.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        input.Using(nameof(ReadOptions.List));
         try
         {
             using IExcelDataReader workbook = ExcelReaderFactory.CreateOpenXmlReader(Unzippable(input));

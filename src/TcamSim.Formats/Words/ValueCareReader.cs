@@ -12,6 +12,9 @@ internal static class ValueCareReader
         Fields.Split(line) is [string value, string care] && IsNumber(value) && IsNumber(care)
         && (value.Length == care.Length || value is ['0', 'x' or 'X', ..]) && (value.Length > 1 || care.Length > 1)));
 
+    /// <summary>Whether a comment would be the header of a row.</summary>
+    public static bool NamesColumnsOf(string comment, string row) => NamesIn(comment) is { } names && Fields.Split(row).Length == names.Count && Fields.Split(row).Count(IsNumber) >= 2;
+
     /// <param name="input">The file.</param>
     /// <param name="onesIgnore">Whether a 1 in the second column means don't care; null if the file must say.</param>
     public static Table Read(InputFile input, bool? onesIgnore)
@@ -19,6 +22,7 @@ internal static class ValueCareReader
         List<string>? header = HeaderOf(input.Sample);
         (int value, int care) = header is null ? (0, 1) : (CsvRow.Find(header, ValueNames), CsvRow.Find(header, [.. CareNames, .. IgnoreNames, "mask"]));
         onesIgnore ??= header is not null && header[care] != "mask" ? IgnoreNames.Contains(header[care]) : Assume(input, header);
+        input.Lines.ExpectWords();
         input.Lines.SkipTitles(input.Sample.Titles.Length, isHeader: header is not null);
 
         string[] numbers = [.. input.Sample.Data.SelectMany(line => Fields.Split(line).Where((_, i) => i == value || i == care))];
@@ -51,8 +55,9 @@ internal static class ValueCareReader
     private static bool IsNumber(string text) =>
         text.Skip(text is ['0', 'x' or 'X', _, ..] ? 2 : 0).All(digit => char.IsAsciiHexDigit(digit) || digit == '_');
 
-    private static List<string>? HeaderOf(Sample sample) => sample.Titles is [.., string last]
-        && CsvRow.Names(last).FindAll(name => name.Length > 0) is var names
+    private static List<string>? HeaderOf(Sample sample) => sample.Titles is [.., string last] ? NamesIn(last) : null;
+
+    private static List<string>? NamesIn(string title) => CsvRow.Names(title).FindAll(name => name.Length > 0) is var names
         && CsvRow.Find(names, ValueNames) >= 0 && CsvRow.Find(names, [.. CareNames, .. IgnoreNames, "mask"]) >= 0 ? names : null;
 
     private static bool Assume(InputFile input, List<string>? header)

@@ -16,6 +16,7 @@ internal static class WordReader
         }
 
         var table = new TableBuilder(input.Name);
+        input.Lines.ExpectWords();
         while (input.Lines.NextData(out ReadOnlySpan<char> line))
         {
             // A spreadsheet may give each digit a cell.

@@ -18,7 +18,7 @@ internal sealed class ControlPlane
         (Design, Capacity, Trie) = (design, capacity, new(table.Family));
         if (capacity < table.RuleCount || capacity >= Tcam.MaxDepth)
         {
-            throw new DesignException($"{design}: the capacity is from the table's {table.RuleCount} routes to {Tcam.MaxDepth - 1}, not {capacity}.");
+            throw new DesignException($"{design}: the capacity is from the table's {Wording.Count(table.RuleCount, "route", "routes")} to {Tcam.MaxDepth - 1}, not {capacity}.");
         }
 
         foreach (Route route in table.Routes)
@@ -52,7 +52,7 @@ internal sealed class ControlPlane
         (Route route, IpFamily family) = (update.Route, Trie.Family);
         string? refusal = route.Prefix.Family != family ? $"holds {family.Name()} routes, so it cannot take {route.Prefix}"
             : update.IsWithdrawal ? null
-            : Trie.Count >= Capacity && Trie[route.Prefix] == 0 ? $"is full, with {Capacity} routes, so it cannot take {route.Prefix}"
+            : Trie.Count >= Capacity && Trie[route.Prefix] == 0 ? $"is full, with {Wording.Count(Capacity, "route", "routes")}, so it cannot take {route.Prefix}"
             : _nextHops.Find(route) == 0 && (_nextHops.Count + 1) >> HopBits != 0 ? $"has no number left for the next hop of {route.Prefix}; raise next-hop-bits"
             : null;
         if (refusal is not null)

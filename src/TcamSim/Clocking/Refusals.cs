@@ -4,7 +4,7 @@ namespace TcamSim.Clocking;
 internal static class Refusals
 {
     public static ArgumentException? OfKey(ITcam tcam, SearchKey key) =>
-        key.Width != tcam.Width ? new ArgumentException($"The key has {key.Width} bits, but the device is {tcam.Width} wide.")
+        key.Width != tcam.Width ? new ArgumentException($"The key has {Wording.Count(key.Width, "bit", "bits")}, but the device is {tcam.Width} wide.")
         : key.IsMasked && !tcam.HasSearchMasks ? new DesignException(
             $"{tcam.Design} has no search masks, but the key {Wording.Quote(key.ToString())} has an x. Try the design native.")
         : null;
@@ -12,7 +12,7 @@ internal static class Refusals
     public static ArgumentException? OfUpdate(ITcam tcam, int address, TernaryWord? word) =>
         (uint)address >= (uint)tcam.Depth ? new ArgumentOutOfRangeException(null, $"The address {address} is outside 0 to {tcam.Depth - 1}.")
         : word is null ? null
-        : word.Width != tcam.Width ? new ArgumentException($"The word has {word.Width} digits, but the device is {tcam.Width} wide.")
+        : word.Width != tcam.Width ? new ArgumentException($"The word has {Wording.Count(word.Width, "digit", "digits")}, but the device is {tcam.Width} wide.")
         : tcam.Holds.Refusal(tcam.Design, word) is { } refusal ? new DesignException(refusal)
         : null;
 

@@ -10,15 +10,17 @@ namespace TcamSim.Runs;
 /// </summary>
 public class Table
 {
-    private readonly TernaryWord?[] _words;
-    private readonly int[] _ruleAt;
+    private readonly TernaryWord[] _words;
+    private readonly int[] _ruleOfWord;
     private readonly int[] _lineOfRule;
+
+    // Gaps take no memory. Without any, this is null and a word's index is its address.
+    private readonly Dictionary<int, int>? _indexAt;
 
     internal Table(TableBuilder built)
     {
-        (Name, Width) = (built.Name, built.Width);
-        (_words, _ruleAt, _lineOfRule) = ([.. built.Words], [.. built.RuleAt], [.. built.LineOfRule]);
-        Entries = _words.Count(word => word is not null);
+        (Name, Width, Depth, _indexAt) = (built.Name, built.Width, built.Depth, built.IndexAt);
+        (_words, _ruleOfWord, _lineOfRule) = ([.. built.Words], [.. built.RuleOfWord], [.. built.LineOfRule]);
     }
 
     /// <summary>Where it came from, for messages and reports.</summary>
@@ -31,16 +33,19 @@ public class Table
     public int Width { get; }
 
     /// <summary>The addresses that it needs. This is <see cref="Entries"/> unless its file leaves gaps.</summary>
-    public int Depth => _words.Length;
+    public int Depth { get; }
 
     /// <summary>The words, after range expansion.</summary>
-    public int Entries { get; }
+    public int Entries => _words.Length;
 
     /// <summary>The rules in the user's file; for routes, the distinct prefixes of one family.</summary>
     public int RuleCount => _lineOfRule.Length;
 
+    /// <summary>The addresses that have a word, in order.</summary>
+    internal IEnumerable<int> Occupied => _indexAt?.Keys.Order() ?? Enumerable.Range(0, Depth);
+
     /// <summary>The word at an address below <see cref="Depth"/>, or null in a gap.</summary>
-    public TernaryWord? this[int address] => _words[address];
+    public TernaryWord? this[int address] => IndexAt(address) is { } index ? _words[index] : null;
 
     /// <summary>A table of words at the addresses 0, 1, 2 and so on.</summary>
     /// <exception cref="InputException">There is none, or their widths differ.</exception>
@@ -87,7 +92,7 @@ public class Table
     }
 
     /// <summary>The rule that the word at an address came from, counted from 0 in the user's order.</summary>
-    public int RuleAt(int address) => _ruleAt[address];
+    public int RuleAt(int address) => IndexAt(address) is { } index ? _ruleOfWord[index] : -1;
 
     /// <summary>What a match at an address means to the user: the rule's number, or a route's next hop.</summary>
     public virtual string AnswerAt(int address) => RuleAt(address).ToString(CultureInfo.InvariantCulture);
@@ -99,13 +104,10 @@ public class Table
         ArgumentNullException.ThrowIfNull(tcam);
         CheckFits(tcam.Depth, tcam.Width);
         CheckHeldBy(tcam.Design, tcam.Holds);
-        for (int address = 0; address < Depth; address++)
+        foreach (int address in Occupied)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (_words[address] is { } word)
-            {
-                tcam.Write(address, word);
-            }
+            tcam.Write(address, this[address]!);
         }
     }
 
@@ -117,30 +119,33 @@ public class Table
 
     /// <summary>The fields that hold prefixes, with each rule's length there, or null where it is no prefix.</summary>
     internal virtual IEnumerable<(string Name, IEnumerable<int?> Lengths)> PrefixFields() =>
-        [("prefix", _words.OfType<TernaryWord>().Select(word => word.IsPrefix ? word.CareCount : (int?)null))];
+        [("prefix", _words.Select(word => word.IsPrefix ? word.CareCount : (int?)null))];
 
     internal void CheckFits(int depth, int width)
     {
         if (width != Width)
         {
-            throw new InputException(Name, 0, $"its words have {Width} digits, but the width is {width}.");
+            throw new InputException(Name, 0, $"its words have {Wording.Count(Width, "digit", "digits")}, but the width is {width}.");
         }
 
         if (depth < Depth)
         {
-            string expansion = Entries > RuleCount ? $" ({RuleCount} rules after range expansion)" : "";
+            string expansion = Entries > RuleCount ? $" ({Wording.Count(RuleCount, "rule", "rules")} after range expansion)" : "";
             throw new InputException(Name, 0, $"the table needs {Depth} entries{expansion}, but the depth is {depth}.");
         }
     }
 
     internal void CheckHeldBy(string design, WordKind holds)
     {
-        for (int address = 0; holds != WordKind.Ternary && address < Depth; address++)
+        foreach (int address in holds == WordKind.Ternary ? [] : Occupied)
         {
-            if (_words[address] is { } word && holds.Refusal(design, word) is { } refusal)
+            if (holds.Refusal(design, this[address]!) is { } refusal)
             {
                 throw new InputException(Name, LineOf(RuleAt(address)), $"entry {RuleAt(address)}: {refusal}");
             }
         }
     }
+
+    /// <summary>Null in a gap. An address outside the table gets an index that is outside too.</summary>
+    private int? IndexAt(int address) => _indexAt is null || (uint)address >= (uint)Depth ? address : _indexAt.TryGetValue(address, out int index) ? index : null;
 }

@@ -7,9 +7,15 @@ internal sealed class TableBuilder(string name)
 
     public int Width { get; private set; }
 
-    public List<TernaryWord?> Words { get; } = [];
+    public int Depth { get; private set; }
 
-    public List<int> RuleAt { get; } = [];
+    /// <summary>In the order in which they came.</summary>
+    public List<TernaryWord> Words { get; } = [];
+
+    public List<int> RuleOfWord { get; } = [];
+
+    /// <summary>For each address that has a word, its index; null while every word is at its index.</summary>
+    public Dictionary<int, int>? IndexAt { get; private set; }
 
     public List<int> LineOfRule { get; } = [];
 
@@ -21,27 +27,25 @@ internal sealed class TableBuilder(string name)
     }
 
     /// <summary>Puts a word after all others.</summary>
-    public void Add(TernaryWord word, int rule) => Put(Words.Count, word, rule);
+    public void Add(TernaryWord word, int rule) => Put(Depth, word, rule);
 
     public void Put(int address, TernaryWord word, int rule)
     {
         Width = Width == 0 ? word.Width : Width;
         string? fault = word.Width != Width ? $"{Wording.Quote(word.ToString())} is {word.Width} wide, but the first word is {Width}."
             : address >= Tcam.MaxDepth ? $"the table passes the limit of {Tcam.MaxDepth} entries."
-            : address < Words.Count && Words[address] is not null ? $"address {address} already has a word."
+            : IndexAt?.ContainsKey(address) ?? address < Depth ? $"address {address} already has a word."
             : null;
         if (fault is not null)
         {
             throw new InputException(name, LineOfRule[rule], fault);
         }
 
-        while (Words.Count <= address)
-        {
-            Words.Add(null);
-            RuleAt.Add(-1);
-        }
-
-        (Words[address], RuleAt[address]) = (word, rule);
+        IndexAt ??= address == Depth ? null : Enumerable.Range(0, Depth).ToDictionary(index => index);
+        IndexAt?.Add(address, Words.Count);
+        Words.Add(word);
+        RuleOfWord.Add(rule);
+        Depth = Math.Max(Depth, address + 1);
     }
 
     public TableBuilder Finish() => Words.Count > 0 ? this : throw new InputException(name, 0, "there is no entry in it.");

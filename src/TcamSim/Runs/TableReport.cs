@@ -27,7 +27,7 @@ public sealed class TableReport
     {
         ArgumentNullException.ThrowIfNull(table);
         int[] entries = new int[table.RuleCount];
-        Array.ForEach([.. Occupied(table)], address => entries[table.RuleAt(address)]++);
+        Array.ForEach([.. table.Occupied], address => entries[table.RuleAt(address)]++);
         RuleCost[] expanded =
         [
             .. entries.Index().Where(rule => rule.Item > 1).OrderByDescending(rule => rule.Item)
@@ -39,7 +39,7 @@ public sealed class TableReport
     /// <summary>In a table of prefixes, the rules of the first entry that lies within a shorter, earlier one, and of that one.</summary>
     internal static (int Longer, int Shorter)? FirstLongerBehindShorter(Table table, CancellationToken cancellation)
     {
-        int[] lengths = [.. Enumerable.Range(0, table.Depth).Select(address => table[address]?.CareCount).OfType<int>()];
+        int[] lengths = [.. table.Occupied.Select(address => table[address]!.CareCount)];
         return lengths.Zip(lengths.Skip(1)).All(pair => pair.First >= pair.Second) ? null : CoveredEntries(table, cancellation)
             .Where(entry => table[entry.Cover]!.CareCount < table[entry.Address]!.CareCount)
             .Select(entry => ((int, int)?)(table.RuleAt(entry.Address), table.RuleAt(entry.Cover))).FirstOrDefault();
@@ -59,21 +59,20 @@ public sealed class TableReport
             ByLine = table.LineOf(covers.Last()),
         };
 
-    private static IEnumerable<int> Occupied(Table table) => Enumerable.Range(0, table.Depth).Where(address => table[address] is not null);
-
     /// <summary>Each entry that lies within an earlier one, with the first such.</summary>
     private static IEnumerable<(int Address, int Cover)> CoveredEntries(Table table, CancellationToken cancellation)
     {
-        if (CellArray.Bytes(table.Depth, [table.Width]) > Tcam.MaxHostBytes)
+        if (CellArray.Bytes(table.Entries, [table.Width]) > Tcam.MaxHostBytes)
         {
             throw new InputException(table.Name, 0, $"studying it would take more than the cap of {Tcam.MaxHostBytes >> 30} GiB of memory.");
         }
 
         // An entry that covers another matches all of its keys, so a search for one of them finds the few that might.
-        var earlier = new CellArray(table.Depth, [table.Width], CellKind.Asymmetric, Priority.Lowest);
-        var candidates = new MatchLines(table.Depth);
+        var earlier = new CellArray(table.Entries, [table.Width], CellKind.Asymmetric, Priority.Lowest);
+        var candidates = new MatchLines(table.Entries);
         ulong[] key = new ulong[Limbs.For(table.Width) + 1];
-        foreach (int address in Occupied(table))
+        int[] addresses = [.. table.Occupied];
+        foreach ((int row, int address) in addresses.Index())
         {
             cancellation.ThrowIfCancellationRequested();
             TernaryWord word = table[address]!;
@@ -81,18 +80,18 @@ public sealed class TableReport
             candidates.Clear();
             earlier.Index.Match(new SearchKey(key, 0, table.Width), candidates);
             int cover = candidates.Next(0);
-            while (cover >= 0 && !ComparesNoMore(table[cover]!, word))
+            while (cover >= 0 && !ComparesNoMore(table[addresses[cover]]!, word))
             {
                 cover = candidates.Next(cover + 1);
             }
 
             if (cover < 0)
             {
-                earlier.Write(address, word);
+                earlier.Write(row, word);
             }
             else
             {
-                yield return (address, cover);
+                yield return (address, addresses[cover]);
             }
         }
     }

@@ -12,7 +12,7 @@ public sealed record Workload
         (Table, Keys) = (table, keys);
         if (keys.Width != table.Width)
         {
-            throw new InputException(keys.Name, 0, $"its keys have {keys.Width} bits, but the words of {table.Name} have {table.Width}.");
+            throw new InputException(keys.Name, 0, $"its keys have {Wording.Count(keys.Width, "bit", "bits")}, but the words of {table.Name} have {table.Width}.");
         }
     }
 

@@ -62,7 +62,7 @@ public class WordTests
     public void A_batch_gives_its_keys_back_and_has_one_width()
     {
         KeyBatch.From([Key("10"), Key("x1")]).Should().Equal(Key("10"), Key("x1"));
-        FluentActions.Invoking(() => KeyBatch.From([Key("10"), Key("1")])).Should().Throw<ArgumentException>().WithMessage("Key 1 has 1 bits*");
+        FluentActions.Invoking(() => KeyBatch.From([Key("10"), Key("1")])).Should().Throw<ArgumentException>().WithMessage("Key 1 has 1 bit,*");
     }
 
     [Fact]

@@ -20,8 +20,9 @@ public class MutationTests : FileTests
         ["table show-ip-bgp"] = RouteTests.ShowBgp,
         ["table show-ip-route"] = RouteTests.ShowRoute,
         ["table show-ip-cef"] = "Prefix Next Hop Interface\n1.0.0.0/8 1.1.1.1 Gi0\n   2.2.2.2 Gi1\n2.0.0.0/8\n   drop",
-        ["table ip-route"] = "default\n\tnexthop via 1.1.1.1 dev a\nblackhole 9.0.0.0/8 table 7\nip route 1.0.0.0 255.0.0.0 Gi0",
-        ["table route-csv"] = "Title\nnetwork;mask;via\n10.0.0.0;8;\"a\"\n::;0;b",
+        ["table ip-route"] = "default\n\tnexthop via 1.1.1.1 dev a\nblackhole 9.0.0.0/8 table 254\nip route 1.0.0.0 255.0.0.0 Gi0\nvrf a\n no ip route ::/0 b\nip r d default\nip r flush table 7",
+        ["table netstat"] = "Internet:\nDestination Gateway Flags Prio Iface\ndefault 1.1.1.1 UG 8 a\n10.8/24 link#1 U 4 b\nInternet6:\nfe80::%a/64 ::1 UR 1 c",
+        ["table route-csv"] = "Title\n#network;mask;via\n10.0.0.0;8;\"a\" # c\n::;0;b",
         ["table routes"] = "10.0.0.0/8 a\n10.1.0.0 255.255.0.0 \"b\"\ndefault c\n::/0",
         ["table bgpdump"] = Dump,
         ["table value-care"] = "value,care\n0x1A,0xF0\n0x01,0x03",
@@ -52,7 +53,7 @@ public class MutationTests : FileTests
         var routes = new RouteTable([new(default, null)]);
         object Read(byte[] file, bool isNamed)
         {
-            var options = new ReadOptions { Format = isNamed ? kind.ElementAtOrDefault(1) : null, List = "WEB" };
+            var options = new ReadOptions { Format = isNamed ? kind.ElementAtOrDefault(1) : null, List = kind is [_, "cisco-acl" or "bmv2" or "opentcam", ..] ? "WEB" : null };
             return kind[0] switch
             {
                 "table" => TableFile.Read(Save(file), options),

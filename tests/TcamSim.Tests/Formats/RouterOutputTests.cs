@@ -7,6 +7,7 @@ public class RouterOutputTests : FileTests
 {
     private const string Bgp = "   Network          Next Hop            Metric LocPrf Weight Path\n";
     private const string Route = "Gateway of last resort is not set\n";
+    private const string Bsd = "Routing tables\n\nInternet:\nDestination Gateway Flags Netif Expire\n";
     private const string Kernel = "Destination Gateway Genmask Flags Metric Ref Use Iface\n";
 
     [Theory]
@@ -30,12 +31,17 @@ public class RouterOutputTests : FileTests
     [InlineData("ip route add 10.0.0.0/8 via 1.1.1.1\nip route replace 10.0.0.0/8 via 2.2.2.2\nip route replace 10.0.0.0/8 via 3.3.3.3 metric 5", "10.0.0.0/8 2.2.2.2")]
     [InlineData("Prefix  Next Hop  Interface\n10.0.0.0/8  192.0.2.1/32  Gi0\n            192.0.2.2/32  Gi1", "10.0.0.0/8 192.0.2.1")]
     [InlineData("10.0.0.0/8 a#1 # uplink", "10.0.0.0/8 a#1")]
+    [InlineData("10.0.0.0/8 3.0\n11.0.0.0/8 3.10", "10.0.0.0/8 3.0|11.0.0.0/8 3.10")]
+    [InlineData("10.0.0.0/8 192.0.2.1\n11.0.0.0/8 19\n12.0.0.0/8 00:1c:25:d7:c0:dd", "10.0.0.0/8 192.0.2.1|11.0.0.0/8 19|12.0.0.0/8 00:1c:25:d7:c0:dd")]
+    [InlineData(Bsd + "default link#24 UCSIg utun6 !\ndefault 192.168.0.1 UGScg en0\n10.8/24 10.8.0.3 UGSc utun6\n128.0/1 utun5 USc utun5\nme@mac ~ %", "0.0.0.0/0 192.168.0.1|10.8.0.0/24 10.8.0.3|128.0.0.0/1 utun5")]
+    [InlineData(Bsd + "127 127.0.0.1 UCS lo0\n172.16 link#6 UCS en0 !\n192.168.8 link#6 UCS en0\n192.168.8.1 0:11:22:a:b:c UHLWIir en0 1170", "127.0.0.0/8 lo0|172.16.0.0/16 en0|192.168.8.0/24 en0|192.168.8.1/32 en0")]
+    [InlineData(Bsd + "1 link#1 U a\nInternet6:\nDestination Gateway Flags Netif Expire\ndefault fe80::1%em0 UGS em0\nfe80::%lo0/64 link#2 U lo0\n::1 link#2 UHS lo0", "::/0 fe80::1%em0|fe80::/64 lo0|::1/128 lo0")]
+    [InlineData("Destination Gateway Flags Refs Use Mtu Prio Iface\ndefault 1.1.1.1 UGS 5 1 - 12 iwm0\ndefault 2.2.2.2 UGS 5 1 - 8 em0\ndefault 3.3.3.3 GS 0 0 - 4 em1\n224/4 127.0.0.1 URS 0 0 32768 8 lo0\n9/8 127.0.0.1 UGSB 0 0 - 8 lo0\nMPLS:\n16 - SWAP 1.1.1.1 UGT 0 0 - 8 em0", "0.0.0.0/0 2.2.2.2|224.0.0.0/4 unreachable|9.0.0.0/8 blackhole")]
     public void Each_form_gives_its_routes(string text, string routes) => RouteTests.RoutesOf(ReadTable(text)).Should().Equal(routes.Split('|'));
 
     [Theory]
     [InlineData(Bgp + "*  10.0.0.0/8 1.1.1.1 0 i\n*Z 11.0.0.0/8 2.2.2.2 0 i\n*>   3.3.3.3 0 i", "10.0.0.0/8 1.1.1.1", "not understood")]
     [InlineData(Route + "S 10.0.0.0/8 [1/0] via 1.1.1.1\nStrange 11.0.0.0/8 [1/0] via 2.2.2.2", "10.0.0.0/8 1.1.1.1", "not understood")]
-    [InlineData(Route + "S 10.0.0.0/8 [1/0] via 1.1.1.1\nRouting Table: CUST\nS 11.0.0.0/8 [1/0] via 2.2.2.2", "10.0.0.0/8 1.1.1.1|11.0.0.0/8 2.2.2.2", "VRFs")]
     [InlineData(Route + "B 10.0.0.0/8 [200/0], 3w2d\nS 11.0.0.0/8 [1/0] via 2.2.2.2", "10.0.0.0/8 |11.0.0.0/8 2.2.2.2", "without a next hop")]
     [InlineData("10.0.0.0 8 a\n192.168.1.0 16 b", "10.0.0.0/8 a|192.168.0.0/16 b", "host bits")]
     [InlineData("10.0.0.0 0.255.255.255 a", "10.0.0.0/8 a", "wildcard")]
@@ -53,6 +59,13 @@ public class RouterOutputTests : FileTests
     [InlineData(Route + "S 10.1.0.0/16 [1/0] via 192.0")]
     [InlineData("::/0 via 2001:db8")]
     [InlineData("10.0.0.0/8 192.0.2")]
+    [InlineData("10.0.0.0/8 192.0")]
+    [InlineData("10.0.0.0/8 192.0\n11.0.0.0/8 192.0\n12.0.0.0/8 192.0.2.1\n")]
+    [InlineData("prefix,via\n10.0.0.0/8,core\n11.0.0.0/8,192.0\n")]
+    [InlineData("10.0.0.0/8 192.0.2.1\n11.0.0.0/8 19")]
+    [InlineData("::/0 2001:db8")]
+    [InlineData("::/0 fe80::1\n2000::/3 fe80")]
+    [InlineData(Bsd + "10/8 192.0.2.1 UGS")]
     [InlineData(Kernel + "10.0.0.0 1.1.1.1 255.0.0.0")]
     public void A_cut_line_is_refused(string text) => FluentActions.Invoking(() => ReadTable(text)).Should().Throw<InputException>().WithMessage("*cut?off*");
 

@@ -56,7 +56,7 @@ public class RuleTests : FileTests
         KeySource keys = KeyFile.Open(Save("::1 ::2 1 1 6\n1 1 1 1 6", "keys"), table, Options);
 
         keys.Read().Select(key => key.Index).Should().Equal(1);
-        Warnings.Should().ContainMatch("*2 IPv4 rules are used and 1 IPv6*").And.ContainMatch("*IPv6 keys left out*: 1*");
+        Warnings.Should().ContainMatch("*IPv4 rules are used: 2. IPv6 rules are left out: 1*").And.ContainMatch("*IPv6 keys left out*: 1*");
         Answers(table, keys).Should().Equal("2");
     }
 

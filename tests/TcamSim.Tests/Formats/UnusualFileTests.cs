@@ -12,7 +12,7 @@ public class UnusualFileTests : FileTests
     [InlineData(List + "permt tcp any any eq 443", "*:3: \"permt\"*")]
     [InlineData(List + "allow tcp any any\ndeny ip any any", "*:3: \"allow\"*")]
     [InlineData(List + "evaluate MIRROR\ndeny ip any any", "*:3: \"evaluate\"*")]
-    [InlineData(List + "no permit tcp any any eq 80", "*:3: \"no\"*")]
+    [InlineData(List + " no shutdown", "*:3: \"shutdown\"*")]
     [InlineData("hostname R1\nip route 10.0.0.0 255.0.0.0 192.0.2.1", "*--table-format ip-route*")]
     [InlineData("--01\n--10\n1100", "*:1: *don't care as x.")]
     [InlineData("1100\n--10", "*:2: *don't care as x.")]

@@ -84,7 +84,7 @@ public class VendorRuleTests : FileTests
     public void Bmv2_widths_are_inferred_aloud_or_given()
     {
         ReadTable(Commands, Options with { List = "mac" }).Width.Should().Be(56);
-        Warnings.Should().ContainMatch("*48+8 bits. --field-widths*");
+        Warnings.Should().ContainMatch("*widths 48+8. --field-widths*");
         ReadTable(Commands, new() { List = "mac", FieldWidths = [28, 3] })[0].Should().Be(Word("1010 0000 0000 0000 0001 1111 1111 111"));
     }
 

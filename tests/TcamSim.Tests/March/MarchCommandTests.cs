@@ -53,7 +53,7 @@ public class MarchCommandTests : FileTests
     [InlineData("th --fault im1f@64,3", "rows are 0 to 63")]
     [InlineData("th --fault im1f@5,3 --fault smf@5,3", "second in its cell")]
     [InlineData("th --kinds smf", "--kinds needs --coverage.")]
-    [InlineData("th --coverage --kinds ,", "at least one kind")]
+    [InlineData("th --coverage --kinds ,", "--kinds needs A,B")]
     [InlineData("th --coverage --location-runs 3", "sees only the hit output")]
     [InlineData("th --depth 16777216 --width 4096", "the cap is 4 GiB")]
     public void Bad_options_get_one_message(string arguments, string message)

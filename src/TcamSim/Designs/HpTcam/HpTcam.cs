@@ -34,7 +34,7 @@ public sealed class HpTcam : LayeredTcam
         Resources.Sum(Layout.Slices.Select(slice => Resources.ForBlockRam(slice.Rows, words)));
 
     private static HpTcamOptions Resolve(int depth, HpTcamOptions options) => options.RowBits > options.SliceBits
-        ? throw new DesignException($"{Name}: row-bits={options.RowBits} is more than the {options.SliceBits} bits of a sub-word (slice-bits).")
+        ? throw new DesignException($"{Name}: row-bits={options.RowBits} is more than the {Wording.Count(options.SliceBits, "bit", "bits")} of a sub-word (slice-bits).")
         : options with { Layers = LayersOf(depth, options.Layers), RowBits = options.RowBits ?? Math.Min(6, options.SliceBits) };
 }
 

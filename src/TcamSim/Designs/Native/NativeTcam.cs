@@ -77,7 +77,7 @@ public sealed class NativeTcam : CellTcam
         int first = Validate(Name, depth, width, options).PreSearchBits;
         if (first >= width)
         {
-            throw new DesignException($"{Name}: pre-search-bits={first} leaves nothing of the {width} bits for the main search.");
+            throw new DesignException($"{Name}: pre-search-bits={first} leaves nothing of the {Wording.Count(width, "bit", "bits")} for the main search.");
         }
 
         return new(first == 0 ? [width] : [first, width - first], options.Cell, options.MatchLine)
