@@ -141,7 +141,7 @@ internal static class Charts
         (OxyColor colour, string symbol) = series switch
         {
             ScatterSeries dots => (dots.MarkerFill, dots.MarkerType switch { MarkerType.Circle => "●", MarkerType.Diamond => "◆", _ => "▲" }),
-            LineSeries line => (line.Color, line.LineStyle == LineStyle.Solid ? "━" : "┅"),
+            LineSeries line => (line.Color, line.LineStyle == LineStyle.Solid ? "━" : "- -"),
             _ => (((BarSeries)series).FillColor, "■"),
         };
         return $"<span><b style=\"color: #{colour.R:x2}{colour.G:x2}{colour.B:x2}\">{symbol}</b> {System.Net.WebUtility.HtmlEncode(series.Title)}</span> ";

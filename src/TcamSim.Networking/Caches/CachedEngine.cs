@@ -149,6 +149,7 @@ internal sealed class CachedEngine : ForwardingEngine
         }
         else
         {
+            _counts.MergedMisses += lookup.IsOwnMiss ? 1 : 0;
             _finished = isForwarded ? Answered(lookup, _pending!.Value.Line) : lookup;
         }
 

@@ -66,6 +66,14 @@ public class MultizoneTests
         run.CyclesOf("cam1_lookup", 2).Should().HaveCount(2, "a cleared miss searches again");
     }
 
+    [Fact]
+    public void A_stalled_miss_that_the_pending_update_covers_is_merged_too()
+    {
+        Diagram run = new("cache.miss-latency=10 cache.miss-buffer=1", "20.0.0.1", "20.0.0.2");
+
+        (run.Engine.Cache.Misses, run.Engine.Cache.MergedMisses, run.Engine.Activity["secondSearches"]).Should().Be((3, 1, 0));
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
