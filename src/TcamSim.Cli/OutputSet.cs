@@ -17,6 +17,15 @@ internal sealed class OutputSet : IDisposable
         }
     }
 
+    /// <summary>Notes an output, which must be no input and no other output.</summary>
+    public void Claim(string option, string path)
+    {
+        if (!_uses.TryAdd(OutputFile.RealPath(path), option))
+        {
+            throw new UsageException($"{option} would overwrite {path}, which is also the file of {_uses[OutputFile.RealPath(path)]}.");
+        }
+    }
+
     /// <summary>Starts the file that an option names, if it names one.</summary>
     public TextWriter? Start(string option, string? path)
     {
@@ -30,11 +39,7 @@ internal sealed class OutputSet : IDisposable
             throw new UsageException($"{option} needs the name of a file.");
         }
 
-        if (!_uses.TryAdd(OutputFile.RealPath(path), option))
-        {
-            throw new UsageException($"{option} would overwrite {path}, which is also the file of {_uses[OutputFile.RealPath(path)]}.");
-        }
-
+        Claim(option, path);
         var file = new OutputFile(path);
         lock (_files)
         {

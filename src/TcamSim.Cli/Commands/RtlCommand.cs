@@ -1,10 +1,99 @@
 using System.CommandLine;
+using TcamSim.Catalogue;
+using TcamSim.Designs;
+using TcamSim.Networking;
+using TcamSim.Runs;
+using TcamSim.Verilog;
 
 namespace TcamSim.Cli;
 
 /// <summary><c>tcamsim rtl</c>.</summary>
 internal sealed class RtlCommand : Command
 {
+    private const int DefaultDepth = 64, DefaultWidth = 32;
+
+    /// <summary>The workload's options that replace the seeded run.</summary>
+    private static readonly string[] Traffic = ["--script", "--keys", "--searches", "--updates", "--update-every"];
+
+    private readonly Terminal _terminal;
+    private readonly WorkloadFlags _workload;
+    private readonly Option<string?> _design = Flags.Text("--design", "NAME", $"One of {string.Join(", ", Rtl.Designs)}; with --bench-only, any TCAM.");
+    private readonly Option<string[]> _set = Flags.Settings("NAME=VALUE", "An option of the design. May be repeated.");
+    private readonly Option<string?> _out = Flags.Text("--out", "DIR", "The folder to write; it is made if need be.");
+    private readonly Option<bool> _force = Flags.Switch("--force", "Replace files that exist.");
+    private readonly Option<bool> _benchOnly = Flags.Switch("--bench-only", "Write only the test bench, to check a core of your own.");
+    private readonly Option<bool> _json = Flags.Json();
+
     public RtlCommand(Terminal terminal, string[] arguments, CancellationToken cancellation)
-        : base("rtl", "Write Verilog, memory images and a self-checking test bench.") => _ = (terminal, arguments, cancellation);
+        : base("rtl", "Write Verilog, memory images and a self-checking test bench.")
+    {
+        // The command line is left out of the files, so that no name of the user's can reach the Verilog.
+        _ = arguments;
+        _terminal = terminal;
+        _design.Required = _out.Required = true;
+        Array.ForEach<Option>([_design, _set, _out, _force, _benchOnly], Add);
+        _workload = new(this, terminal);
+        Add(_json);
+        Describe("--table", "Words, rules or routes for the memories to start with [default: none].");
+        Describe("--keys", "What the bench searches for, one a cycle [default: a seeded run with updates].");
+        Describe("--searches", "Have the bench search for N keys drawn from the table.");
+        Describe("--seed", "The seed of the bench's run [default: 1].");
+        Describe("--depth", $"Addresses [default: what the table or the script needs, else {DefaultDepth}].");
+        Describe("--width", $"Digits in a word [default: the table's or the script's, else {DefaultWidth}].");
+        SetAction(parsed => Run(parsed, cancellation));
+
+        void Describe(string name, string description) => Options.Single(option => option.Name == name).Description = description;
+    }
+
+    private void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        DesignInfo design = Forwarding.Designs[parsed.GetRequiredValue(_design)!];
+        string[] settings = parsed.GetValue(_set) ?? [];
+        design.CheckSettings(settings);
+        _workload.Check(parsed);
+        string folder = parsed.GetRequiredValue(_out) is { } path and not ("" or "-") ? path : throw new UsageException("--out needs the name of a folder.");
+
+        bool hasTable = IsGiven("--table"), hasTraffic = Traffic.Any(IsGiven);
+        (Workload? workload, int? depth, int width) = hasTable || hasTraffic
+            ? _workload.Read(parsed, () => design.Holds, readRepeatedly: true)
+            : (null, (int?)parsed.GetValue<long?>("--depth") ?? DefaultDepth, (int?)parsed.GetValue<long?>("--width") ?? DefaultWidth);
+        ITcam tcam = design.Create(depth ?? workload!.Depth, width, settings);
+        workload = hasTraffic ? workload! : Rtl.SeededRun(tcam, workload?.Table, parsed.GetValue<long?>("--seed") ?? 1);
+
+        var options = new RtlOptions
+        {
+            Overwrite = parsed.GetValue(_force),
+            BenchOnly = parsed.GetValue(_benchOnly),
+            Preload = hasTable,
+            CheckPath = file =>
+            {
+                _terminal.Outputs.Claim(_out.Name, file);
+                if (File.Exists(file) && !parsed.GetValue(_force))
+                {
+                    throw new UsageException($"{file} exists already. Give --force to replace it, or another --out.");
+                }
+            },
+        };
+        RtlSummary written = Rtl.Write(tcam, folder, workload, options, cancellation);
+        if (tcam is BprTcam && !hasTable && !options.BenchOnly)
+        {
+            _terminal.Warn("the Verilog of bpr takes no updates, so without --table it matches nothing.");
+        }
+
+        if (!options.BenchOnly && Directory.GetFiles(folder, "tcam_*.v").Select(Path.GetFileName).Except(written.Files).Order().ToArray() is [_, ..] others)
+        {
+            _terminal.Warn($"this design does not use {string.Join(", ", others)} in that folder; tcam.f lists what it does.");
+        }
+
+        if (parsed.GetValue(_json))
+        {
+            _terminal.Print(RtlPrinter.Json(tcam, written));
+        }
+        else
+        {
+            _terminal.Print(RtlPrinter.Describe(tcam, folder, workload, written));
+        }
+
+        bool IsGiven(string option) => parsed.GetResult(option) is not null;
+    }
 }

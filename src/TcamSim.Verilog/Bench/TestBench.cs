@@ -1,0 +1,24 @@
+using TcamSim.Designs;
+using static System.FormattableString;
+
+namespace TcamSim.Verilog;
+
+/// <summary>Fills in <c>tcam_tb.v</c>.</summary>
+internal static class TestBench
+{
+    public const string Name = "tcam_tb.v";
+
+    /// <summary>A core without an update port holds <c>update_ready</c> low, where the simulator would be ready.</summary>
+    public static TextFile Of(ITcam tcam, long cycles, bool hasUpdatePort) => ModuleLibrary.Fill(Name, new()
+    {
+        ["TITLE"] = TopModule.Title(tcam),
+        ["IDLE_READY"] = hasUpdatePort ? "1" : "0",
+        ["PARAMETERS"] = Invariant($"""
+              localparam integer WIDTH = {tcam.Width};
+              localparam integer ADDRESS_BITS = {TopModule.AddressBits(tcam)};
+              localparam integer PUMP = {(tcam.Options as MultipumpOptions)?.Pump ?? 1};  // cycles of clk_fast in one of clk
+              localparam [63:0] CYCLES = 64'd{cycles};
+            """),
+        ["CONNECTIONS"] = string.Join(",\n", TopModule.Ports(tcam).Select(port => $"      .{port.Name}({port.Name})")),
+    });
+}

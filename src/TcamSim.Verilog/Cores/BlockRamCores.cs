@@ -1,0 +1,76 @@
+using TcamSim.Designs;
+using TcamSim.Matching;
+using static System.FormattableString;
+using static TcamSim.Verilog.MemoryImage;
+
+namespace TcamSim.Verilog;
+
+/// <summary>The designs whose words are in block RAMs.</summary>
+internal static class BlockRamCores
+{
+    private const int PumpedRows = 512;
+
+    public static Core Sliced(ITcam tcam, int sliceBits, int layerCount, bool readsAhead)
+    {
+        Partition layers = Layers(tcam, layerCount);
+        int rowBits = Math.Min(sliceBits, tcam.Width), slices = tcam.Memories.Count / layers.Count;
+        TextFile[] images = [.. tcam.Memories.SelectMany((ram, number) => Of(ram).AsRam(NameOf(number / slices, number % slices)))];
+        return new("tcam_bram", Latency: 2, (1 << rowBits) + (readsAhead ? 1 : 2), rowBits, images)
+        {
+            Parameters = [new("LAYER_WORDS", layers.Size), new("READ_AHEAD", readsAhead)],
+        };
+    }
+
+    public static Core Multipump(ITcam tcam, int pump)
+    {
+        Cores.Require(tcam, "pump", pump > 1, "without a faster clock a sweep needs one more cycle, which is the design bram");
+        int rows = PumpedRows / pump;
+        TextFile[] images = [.. tcam.Memories.Select(block => Of(block).Deepened(rows)).Chunk(pump).SelectMany((blocks, ram) =>
+            new MemoryImage(blocks.Length * rows, tcam.Depth, (row, word) => blocks[row / rows].Bit(row % rows, word))
+                .Deepened(PumpedRows).AsRam(Numbered("ram", ram)))];
+        return new("tcam_multipump", Latency: 2, UpdateCycles: rows, Whole.BitsFor(rows), images);
+    }
+
+    /// <summary>An HP-TCAM, or without <paramref name="positionBits"/> a Z-TCAM.</summary>
+    public static Core Layered(ITcam tcam, int sliceBits, int layerCount, int? positionBits)
+    {
+        Partition layers = Layers(tcam, layerCount);
+        int rowBits = Math.Min(sliceBits, tcam.Width);
+        SliceLayout layout = SliceLayout.Uniform(tcam.Width, rowBits);
+        return new("tcam_layered", Latency: positionBits is null ? 4 : 5, (1 << rowBits) + 1, rowBits, [.. Enumerable.Range(0, layers.Count).SelectMany(Images)])
+        {
+            Parameters = [new("LAYER_WORDS", layers.Size), new("Z_TCAM", positionBits is null), new("POSITION_BITS", positionBits ?? 0)],
+        };
+
+        IEnumerable<TextFile> Images(int layer)
+        {
+            int words = layers.Rows(layer);
+            var valid = new MemoryImage(1, words, (_, word) => WordAt(word) is not null);
+            List<TextFile> files = [valid.AsRegisters(Numbered("layer", layer) + ".valid")];
+            foreach ((int number, Slice slice) in layout.Slices.Index())
+            {
+                string name = NameOf(layer, number);
+                files.Add(Digits(Trit.One).Beside(Digits(Trit.One, Trit.Zero)).AsRegisters(name + ".copy"));
+                files.AddRange(positionBits is null
+                    ? [.. Memory("vm").AsRam(name + ".vm"), .. Memory("oatam").AsRam(name + ".oatam"), .. Memory("oat").AsRam(name + ".oat")]
+                    : [.. Memory("last-index").Beside(Memory("bpt")).AsRam(name + ".bpt"), .. Memory("apt").AsRam(name + ".apt")]);
+
+                MemoryImage Memory(string kind) => Of(tcam.Memories[Invariant($"layer{layer}.slice{number}.{kind}")]);
+
+                MemoryImage Digits(params Trit[] set) => new(words, slice.Bits, (word, bit) => WordAt(word) is { } held && set.Contains(held[slice.End - 1 - bit]));
+            }
+
+            return files;
+
+            TernaryWord? WordAt(int word) => tcam.Read(layers.Start(layer) + word);
+        }
+    }
+
+    private static Partition Layers(ITcam tcam, int count)
+    {
+        Cores.Require(tcam, "layers", count <= MostNumbers, $"it numbers at most {MostNumbers} layers");
+        return Partition.Into(tcam.Design, "layers", count, tcam.Depth);
+    }
+
+    private static string NameOf(int layer, int slice) => $"{Numbered("layer", layer)}.{Numbered("slice", slice)}";
+}

@@ -1,0 +1,74 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// A TCAM in 16-bit shift-register LUTs, two digits to each.
+//
+//   2 key bits -> one-hot -> [SRL16] -> carry-chain AND along the word -> priority encoder -|> result
+//
+// An SRL's address is a set of the four values of two key bits, and its entry says whether the word matches any of them. A key
+// without masks is a set of one. An update shifts the 16 entries into one word's SRLs, the last entry first.
+module tcam_srl16 #(
+    parameter integer DEPTH = 64,
+    parameter integer WIDTH = 32,
+    parameter integer ADDRESS_BITS = 6,
+    parameter integer HIGHEST_WINS = 0,
+    parameter integer DURING_UPDATE = 1
+) (
+    input  wire                    clk,
+    input  wire [       WIDTH-1:0] search_key,
+    input  wire                    busy,
+    input  wire                    sweeping,
+    input  wire [             3:0] row,
+    input  wire                    held_delete,
+    input  wire [ADDRESS_BITS-1:0] held_address,
+    input  wire [       WIDTH-1:0] held_value,
+    input  wire [       WIDTH-1:0] held_care,
+    output wire                    hit,
+    output wire [ADDRESS_BITS-1:0] address
+);
+  localparam integer SLICES = (WIDTH + 1) / 2;
+  `include "tcam_init.vh"
+
+  wire [3:0] tap[0:SLICES-1];
+  wire [SLICES-1:0] shifted_in;
+  wire [DEPTH-1:0] stored_lines, lines;
+
+  genvar s, v, w;
+  generate
+    for (s = 0; s < SLICES; s = s + 1) begin : slice
+      localparam integer BITS = WIDTH - 2 * s > 1 ? 2 : 1;
+      localparam integer LOW = WIDTH - 2 * s - BITS;
+
+      wire [3:0] matched;  // the values of these key bits that the new word matches
+      for (v = 0; v < 4; v = v + 1) begin : value
+        localparam integer VALUE = v;
+        assign matched[v] = v < 1 << BITS && ((VALUE[BITS-1:0] ^ held_value[LOW+:BITS]) & held_care[LOW+:BITS]) == 0;
+      end
+      assign tap[s] = 4'b0001 << search_key[LOW+:BITS];
+      assign shifted_in[s] = !held_delete && |(matched & ~row);
+    end
+
+    for (w = 0; w < DEPTH; w = w + 1) begin : word
+      localparam integer ADDRESS = w;
+      localparam [16*SLICES-1:0] INIT = lut_init(w);
+
+      wire shift = sweeping && held_address == ADDRESS[ADDRESS_BITS-1:0];
+      wire [SLICES-1:0] tapped;
+      for (s = 0; s < SLICES; s = s + 1) begin : slice
+        reg [15:0] srl = INIT[16*(SLICES-1-s)+:16];
+        always @(posedge clk) if (shift) srl <= {srl[14:0], shifted_in[s]};
+        assign tapped[s] = srl[tap[s]];
+      end
+      tcam_carry_and #(.INPUTS(SLICES)) chain (.in(tapped), .all(stored_lines[w]));
+    end
+  endgenerate
+
+  tcam_shadow #(.DEPTH(DEPTH), .WIDTH(WIDTH), .ADDRESS_BITS(ADDRESS_BITS), .DURING_UPDATE(DURING_UPDATE)) shadow (
+      .key(search_key), .busy(busy), .held_delete(held_delete), .held_address(held_address), .held_value(held_value),
+      .held_care(held_care), .stored_lines(stored_lines), .lines(lines));
+
+  tcam_encoder #(.LINES(DEPTH), .ADDRESS_BITS(ADDRESS_BITS), .HIGHEST_WINS(HIGHEST_WINS)) encoder (
+      .clk(clk), .lines(lines), .hit(hit), .address(address));
+endmodule
+
+`default_nettype wire

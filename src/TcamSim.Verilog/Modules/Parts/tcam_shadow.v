@@ -1,0 +1,29 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// Replaces the match line of the word that is being rewritten. The line is low, or with DURING_UPDATE = 2 the update's own
+// registers answer for it.
+module tcam_shadow #(
+    parameter integer DEPTH = 64,
+    parameter integer WIDTH = 32,
+    parameter integer ADDRESS_BITS = 6,
+    parameter integer DURING_UPDATE = 2  // 0 stall, 1 hide, 2 shadow
+) (
+    input  wire [       WIDTH-1:0] key,
+    input  wire                    busy,
+    input  wire                    held_delete,
+    input  wire [ADDRESS_BITS-1:0] held_address,
+    input  wire [       WIDTH-1:0] held_value,
+    input  wire [       WIDTH-1:0] held_care,
+    input  wire [       DEPTH-1:0] stored_lines,
+    output wire [       DEPTH-1:0] lines
+);
+  localparam integer STALL = 0, SHADOW = 2;
+  localparam [DEPTH-1:0] FIRST = 1;
+
+  wire [DEPTH-1:0] rewritten = busy && DURING_UPDATE != STALL ? FIRST << held_address : 0;
+  wire answer = DURING_UPDATE == SHADOW && !held_delete && ((key ^ held_value) & held_care) == 0;
+  assign lines = answer ? stored_lines | rewritten : stored_lines & ~rewritten;
+endmodule
+
+`default_nettype wire

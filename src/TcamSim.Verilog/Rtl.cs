@@ -1,0 +1,91 @@
+using TcamSim.Runs;
+
+namespace TcamSim.Verilog;
+
+/// <summary>Writes a device as Verilog-2005, with images of its memories and a test bench that replays a run of it.</summary>
+public static class Rtl
+{
+    /// <summary>The designs that have Verilog.</summary>
+    public static IReadOnlyList<string> Designs => Cores.Designs;
+
+    /// <summary>
+    /// Runs a workload on a device, and writes a folder: <c>tcam.v</c> and the modules that it needs, images of the memories as they
+    /// are once the workload's table is loaded, and <c>tcam_tb.v</c>, which replays the run and compares the outputs in every cycle.
+    /// </summary>
+    /// <remarks>
+    /// The device is left as the run leaves it, and nothing else may use it meanwhile. Its options and the folder are checked before it
+    /// is changed. No file is put in place until all are complete.
+    /// </remarks>
+    /// <param name="tcam">A device with no search in flight. Words that it already holds, and upsets, are in the images.</param>
+    /// <param name="folder">Where the files go. It is made if it does not exist.</param>
+    /// <param name="workload">The run; null for <see cref="SeededRun"/>.</param>
+    /// <param name="options">What to write.</param>
+    /// <param name="cancellation">Stops the work, with no file written.</param>
+    /// <exception cref="DesignException">The design has no Verilog, or the Verilog lacks one of its options. The message names it.</exception>
+    /// <exception cref="InputException">The workload does not fit the device, or the ports cannot carry it.</exception>
+    /// <exception cref="IOException">A file exists and may not be replaced, or cannot be written.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static RtlSummary Write(
+        ITcam tcam, string folder, Workload? workload = null, RtlOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(tcam);
+        ArgumentException.ThrowIfNullOrEmpty(folder);
+        options ??= new();
+        Core? core = options.BenchOnly ? null : Cores.Of(tcam);
+        workload ??= SeededRun(tcam);
+        bool preloads = core is not null && options.Preload;
+        PortLimits.Check(workload, canUpdate: core?.HasUpdatePort ?? true, preloads);
+
+        TextFile[] sources = core is null ? [] : [TopModule.Of(tcam, core), .. ModuleLibrary.FilesFor(core.Module, TopModule.Control)];
+        string[] compiled = [.. sources.Select(source => source.Name).Where(name => name.EndsWith(".v", StringComparison.Ordinal))];
+        TextFile[] hardware = core is null ? [] : [.. sources, new("tcam.f", string.Join('\n', compiled) + '\n'), .. core.Images];
+        string[] names = [.. hardware.Select(file => file.Name), TestBench.Name, TraceRecorder.Name];
+
+        using var staged = new StagedFolder(folder, names, options, cancellation);
+        (TraceRecorder trace, RunSummary run) = staged.Write(TraceRecorder.Name, Record);
+        staged.Write(TestBench.Of(tcam, trace.Cycles, core?.HasUpdatePort ?? true));
+        staged.Commit();
+        return new()
+        {
+            Files = names,
+            Sources = compiled,
+            Cycles = trace.Cycles,
+            LoadCycles = preloads ? 0 : run.LoadCycles,
+            Searches = trace.Searches,
+            Updates = trace.Updates,
+        };
+
+        (TraceRecorder, RunSummary) Record(TextWriter writer)
+        {
+            var recorder = new TraceRecorder(tcam, writer);
+            RunSummary summary = preloads
+                ? Simulation.Run(tcam, workload, new() { Observe = _ => Start() }, cancellation)
+                : Simulation.Run(Start(), workload, null, cancellation);
+            recorder.Finish();
+            return (recorder, summary);
+
+            // The images show the memories as they are where the trace starts.
+            ITcam Start()
+            {
+                tcam.Idle(tcam.BusyCycles);
+                Array.ForEach(hardware, staged.Write);
+                return recorder;
+            }
+        }
+    }
+
+    /// <summary>
+    /// A run that tries a core's corners. It searches for the words that the device starts with, and then mixes writes of overlapping
+    /// words, overwrites and deletes with searches just before, during and just after each. For <c>bpr</c> it only searches.
+    /// </summary>
+    /// <param name="tcam">The device that it is for, which is not changed.</param>
+    /// <param name="table">What is loaded before it, if anything.</param>
+    /// <param name="seed">The same seed gives the same run.</param>
+    /// <exception cref="InputException">The table does not fit the device.</exception>
+    public static Workload SeededRun(ITcam tcam, Table? table = null, long seed = 1)
+    {
+        ArgumentNullException.ThrowIfNull(tcam);
+        table?.CheckFits(tcam.Depth, tcam.Width);
+        return new(new Script(new SeededSteps(tcam, table, seed).Draw(), $"seeded run, seed {seed}"), table);
+    }
+}
