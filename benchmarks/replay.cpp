@@ -1,10 +1,11 @@
 // Replays tcam_trace.txt on the Verilated module `tcam`, again and again, from memory.
-//   ./replay SECONDS   ->   nanoseconds a cycle, in the fastest pass
-// The trace must leave the table as it found it. Any output that differs from the simulator's ends the run with status 1.
+//   ./replay SECONDS   ->   nanoseconds of processor time a cycle, in the fastest pass
+// The trace must have no updates. Any output that differs from the simulator's ends the run with status 1.
 #include <algorithm>
-#include <chrono>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
+#include <ctime>
 #include <fstream>
 #include <string>
 #include <type_traits>
@@ -47,7 +48,7 @@ int main(int argc, char **argv) {
     tcam.rst = tcam.update_valid = 0;
     double best = 1e18, spent = 0;
     do {
-        auto start = std::chrono::steady_clock::now();
+        std::clock_t start = std::clock();
         bool differs = cycles.empty();
         for (const Cycle &now : cycles) {
             tcam.search_valid = now.search;
@@ -59,7 +60,7 @@ int main(int argc, char **argv) {
             tcam.clk = 1;
             tcam.eval();
         }
-        double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+        double seconds = double(std::clock() - start) / CLOCKS_PER_SEC;
         if (differs) return puts("The outputs differ from the simulator's."), 1;
         best = std::min(best, seconds);
         spent += seconds;

@@ -22,7 +22,7 @@ internal static class Tool
             new SplitCommand(terminal, cancellation),
             new TargetsCommand(terminal),
             new ValidateCommand(terminal, cancellation),
-            new RtlCommand(terminal, arguments, cancellation),
+            new RtlCommand(terminal, cancellation),
             new FaultsCommand(terminal, arguments, cancellation),
             new MarchCommand(terminal, arguments, cancellation),
         };

@@ -34,6 +34,7 @@ public static class Rtl
         Core? core = options.BenchOnly ? null : Cores.Of(tcam);
         workload ??= SeededRun(tcam);
         bool preloads = core is not null && options.Preload;
+        workload.CheckFits(tcam.Depth, tcam.Width, tcam.Design, tcam.Holds);
         PortLimits.Check(workload, canUpdate: core?.HasUpdatePort ?? true, preloads);
 
         TextFile[] sources = core is null ? [] : [TopModule.Of(tcam, core), .. ModuleLibrary.FilesFor(core.Module, TopModule.Control)];
@@ -41,6 +42,7 @@ public static class Rtl
         TextFile[] hardware = core is null ? [] : [.. sources, new("tcam.f", string.Join('\n', compiled) + '\n'), .. core.Images];
         string[] names = [.. hardware.Select(file => file.Name), TestBench.Name, TraceRecorder.Name];
 
+        long heldCycles = 0;
         using var staged = new StagedFolder(folder, names, options, cancellation);
         (TraceRecorder trace, RunSummary run) = staged.Write(TraceRecorder.Name, Record);
         staged.Write(TestBench.Of(tcam, trace.Cycles, core?.HasUpdatePort ?? true));
@@ -50,7 +52,7 @@ public static class Rtl
             Files = names,
             Sources = compiled,
             Cycles = trace.Cycles,
-            LoadCycles = preloads ? 0 : run.LoadCycles,
+            LoadCycles = preloads ? 0 : heldCycles + run.LoadCycles,
             Searches = trace.Searches,
             Updates = trace.Updates,
         };
@@ -69,6 +71,13 @@ public static class Rtl
             {
                 tcam.Idle(tcam.BusyCycles);
                 Array.ForEach(hardware, staged.Write);
+                if (core is null)
+                {
+                    // Somebody else's core starts empty.
+                    recorder.RewriteWords(cancellation);
+                    heldCycles = recorder.Cycles;
+                }
+
                 return recorder;
             }
         }

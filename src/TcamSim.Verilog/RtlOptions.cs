@@ -8,7 +8,7 @@ public sealed record RtlOptions
 
     /// <summary>
     /// Whether to write only the test bench and its trace, for a core of your own. Any device will do then, with any options. The bench
-    /// writes the workload's table through the update port.
+    /// first writes the device's words and the workload's table through the update port.
     /// </summary>
     public bool BenchOnly { get; init; }
 

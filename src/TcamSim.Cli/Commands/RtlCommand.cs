@@ -13,7 +13,7 @@ internal sealed class RtlCommand : Command
     private const int DefaultDepth = 64, DefaultWidth = 32;
 
     /// <summary>The workload's options that replace the seeded run.</summary>
-    private static readonly string[] Traffic = ["--script", "--keys", "--searches", "--updates", "--update-every"];
+    private static readonly string[] Traffic = ["--script", "--keys", "--keys-like", "--searches", "--locality", "--updates", "--update-every"];
 
     private readonly Terminal _terminal;
     private readonly WorkloadFlags _workload;
@@ -24,11 +24,9 @@ internal sealed class RtlCommand : Command
     private readonly Option<bool> _benchOnly = Flags.Switch("--bench-only", "Write only the test bench, to check a core of your own.");
     private readonly Option<bool> _json = Flags.Json();
 
-    public RtlCommand(Terminal terminal, string[] arguments, CancellationToken cancellation)
+    public RtlCommand(Terminal terminal, CancellationToken cancellation)
         : base("rtl", "Write Verilog, memory images and a self-checking test bench.")
     {
-        // The command line is left out of the files, so that no name of the user's can reach the Verilog.
-        _ = arguments;
         _terminal = terminal;
         _design.Required = _out.Required = true;
         Array.ForEach<Option>([_design, _set, _out, _force, _benchOnly], Add);
@@ -37,6 +35,7 @@ internal sealed class RtlCommand : Command
         Describe("--table", "Words, rules or routes for the memories to start with [default: none].");
         Describe("--keys", "What the bench searches for, one a cycle [default: a seeded run with updates].");
         Describe("--searches", "Have the bench search for N keys drawn from the table.");
+        Describe("--locality", "Draw those keys in flows to popular rules, as run does.");
         Describe("--seed", "The seed of the bench's run [default: 1].");
         Describe("--depth", $"Addresses [default: what the table or the script needs, else {DefaultDepth}].");
         Describe("--width", $"Digits in a word [default: the table's or the script's, else {DefaultWidth}].");

@@ -15,8 +15,8 @@ internal static class RtlPrinter
         yield return Layout.Columns(["file", "holds"], Rows(workload, written));
         yield return Layout.Note("To run the bench, in that folder:");
         yield return Layout.Line(written.Sources.Count > 0
-            ? "  iverilog -o bench -c tcam.f tcam_tb.v && vvp bench"
-            : "  iverilog -o bench -DTCAM_MODULE=your_core tcam_tb.v your_core.v && vvp bench");
+            ? "  iverilog -o bench -s tcam_tb -c tcam.f tcam_tb.v && vvp bench"
+            : "  iverilog -o bench -s tcam_tb -DTCAM_MODULE=your_core tcam_tb.v your_core.v && vvp bench");
     }
 
     public static JsonNode Json(ITcam tcam, RtlSummary written) => new JsonObject

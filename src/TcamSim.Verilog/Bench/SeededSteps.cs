@@ -46,7 +46,7 @@ internal sealed class SeededSteps
         int updates = Math.Clamp(UpdateBudget / _tcam.Timing.UpdateCycles, FewestUpdates, MostUpdates);
         for (int round = 0; round < updates; round++)
         {
-            foreach (ScriptStep step in _tcam is BprTcam ? Burst(AnyKnown(), AnyKnown(), LongestBurst) : Round(isFirst: round == 0))
+            foreach (ScriptStep step in _tcam is BprTcam ? Burst(AnyKnown(), AnyKnown(), LongestBurst) : Round(round))
             {
                 yield return step;
             }
@@ -54,11 +54,13 @@ internal sealed class SeededSteps
     }
 
     /// <summary>One update, among searches for the word that it replaces and the word that it brings.</summary>
-    private IEnumerable<ScriptStep> Round(bool isFirst)
+    private IEnumerable<ScriptStep> Round(int round)
     {
-        int address = NextAddress();
+        // Now and then the word that beats all others goes, so that no other can hide a delete that fails.
+        bool deletesWinner = round % 6 == 5 && _stored.Count > 0;
+        int address = !deletesWinner ? NextAddress() : _tcam.Timing.Priority == Priority.Lowest ? _stored.Keys.Min() : _stored.Keys.Max();
         string before = _stored.GetValueOrDefault(address) ?? AnyKnown();
-        bool deletes = !isFirst && _random.Percent(_stored.ContainsKey(address) ? 35 : 5);
+        bool deletes = deletesWinner || (round > 0 && _random.Percent(_stored.ContainsKey(address) ? 20 : 5));
         string after = deletes ? before : NextWord();
         _written.Add(address);
         if (deletes)

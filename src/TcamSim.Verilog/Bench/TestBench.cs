@@ -17,7 +17,7 @@ internal static class TestBench
               localparam integer WIDTH = {tcam.Width};
               localparam integer ADDRESS_BITS = {TopModule.AddressBits(tcam)};
               localparam integer PUMP = {(tcam.Options as MultipumpOptions)?.Pump ?? 1};  // cycles of clk_fast in one of clk
-              localparam [63:0] CYCLES = 64'd{cycles};
+              localparam [63:0] TRACE_CYCLES = 64'd{cycles};
             """),
         ["CONNECTIONS"] = string.Join(",\n", TopModule.Ports(tcam).Select(port => $"      .{port.Name}({port.Name})")),
     });

@@ -72,6 +72,19 @@ internal sealed class TraceRecorder(ITcam tcam, TextWriter writer) : TcamWrapper
         }
     }
 
+    /// <summary>Writes each word that the device holds again, so that the trace has it.</summary>
+    public void RewriteWords(CancellationToken cancellation)
+    {
+        for (int address = 0; address < Depth; address++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (Read(address) is { } word)
+            {
+                Write(address, word);
+            }
+        }
+    }
+
     /// <summary>Ends with a pipeline's length of idle cycles, in which a stray result would show.</summary>
     public void Finish()
     {
@@ -95,9 +108,12 @@ internal sealed class TraceRecorder(ITcam tcam, TextWriter writer) : TcamWrapper
     {
         TernaryWord? word = _inputs.UpdateValid ? _inputs.Word : null;
         (_deletes, _address) = _inputs.UpdateValid ? (word is null, _inputs.Address) : (_noise.Percent(50), _noise.Below(Depth));
+
+        // Noise that is stored by mistake would hardly ever match a key, so half of it is all x.
+        ulong cared = word is null && _noise.Percent(50) ? 0 : ulong.MaxValue;
         for (int i = 0; i < _value.Length; i++)
         {
-            _care[i] = word is null ? _noise.Next() : word.Care[i];
+            _care[i] = word is null ? _noise.Next() & cared : word.Care[i];
             _value[i] = word is null ? _noise.Next() : word.Value[i] | (_noise.Next() & ~_care[i]);
         }
     }

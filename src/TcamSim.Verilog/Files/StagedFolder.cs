@@ -53,7 +53,7 @@ internal sealed class StagedFolder : IDisposable
         {
             string path = Path.Join(_staging, name);
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            using var writer = new StreamWriter(path) { NewLine = "\n" };
+            using var writer = new StreamWriter(new StoppableFile(path, _cancellation)) { NewLine = "\n" };
             return write(writer);
         }
         catch (Exception failure) when (failure is UnauthorizedAccessException || (failure is IOException && IsAboutStaging(failure)))
@@ -103,4 +103,14 @@ internal sealed class StagedFolder : IDisposable
             ? "permission is denied."
             : cause.Message.Replace(Path.DirectorySeparatorChar + Path.GetFileName(_staging), "", StringComparison.Ordinal)),
         cause);
+
+    /// <summary>One image can take minutes to write, so cancellation cannot wait for the next file.</summary>
+    private sealed class StoppableFile(string path, CancellationToken cancellation) : FileStream(path, FileMode.Create, FileAccess.Write)
+    {
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            base.Write(buffer);
+        }
+    }
 }

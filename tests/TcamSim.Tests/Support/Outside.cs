@@ -25,12 +25,23 @@ internal static class Outside
     /// <summary>Runs a program that must succeed, and returns what it printed.</summary>
     public static string Run(string program, params string[] arguments)
     {
+        (int status, string output, string errors) = RunIn("", program, arguments);
+        status.Should().Be(0, errors);
+        return output;
+    }
+
+    /// <summary>Runs a program from a folder, and returns how it ended and what it printed.</summary>
+    public static (int Status, string Out, string Error) RunIn(string folder, string program, params string[] arguments)
+    {
         string[] folders = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
-        Assert.SkipUnless(folders.Any(folder => File.Exists(Path.Join(folder, program))), $"{program} is not installed.");
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true });
+        Assert.SkipUnless(folders.Any(place => File.Exists(Path.Join(place, program))), $"{program} is not installed.");
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true });
+
+        // On a thread of its own, since the tests that wait here may hold all of the pool's.
+        Task<string> errors = Task.Factory.StartNew(process.StandardError.ReadToEnd, Cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        process.ExitCode.Should().Be(0);
-        return output;
+        return (process.ExitCode, output, errors.Result);
     }
 }

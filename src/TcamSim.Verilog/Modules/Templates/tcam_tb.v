@@ -11,6 +11,7 @@
 
 module tcam_tb;
   parameter TRACE = "tcam_trace.txt";
+  parameter [63:0] CYCLES = ~64'd0;      // the most that are replayed
   parameter integer RESET_CYCLES = 4;
   parameter integer STARTUP_CYCLES = 0;  // between reset and cycle 0, for a core that clears its table first
   parameter integer IDLE_READY = {{IDLE_READY}};      // 0: a port's ready is compared only while that port is offered something
@@ -83,7 +84,7 @@ module tcam_tb;
     repeat (STARTUP_CYCLES) run_cycle(1'b0);
 
     trace = $fopen(TRACE, "r");
-    while (!failed && cycle < CYCLES) begin
+    while (!failed && cycle < CYCLES && cycle < TRACE_CYCLES) begin
       held = 0;
       if (trace != 0)
         if ($fscanf(trace, "%d %b %h %b %b %d %h %h %b %b %b %b %d", held, search, key, update, delete, address, value, care,
@@ -96,7 +97,7 @@ module tcam_tb;
 
       {search_valid, search_key} = {search, key};
       {update_valid, update_delete, update_address, update_value, update_care} = {update, delete, address, value, care};
-      while (!failed && held > 0) begin
+      while (!failed && held > 0 && cycle < CYCLES) begin
         run_cycle(1'b1);
         cycle = cycle + 1;
         held  = held - 1;
