@@ -22,7 +22,7 @@ VERILATOR = ["verilator", "--cc", "--exe", "--build", "-O3", "--x-assign", "fast
              "-CFLAGS", "-march=native", "-MAKEFLAGS", "OPT_FAST=-O3", "-f", "tcam.f", REPOSITORY / "benchmarks/replay.cpp"]
 
 # Which is faster depends on the design and its size. 64 is the default.
-VERILATOR_VARIANTS = ["--expand-limit 4", "--expand-limit 64"]
+VERILATOR_VARIANTS = ["--expand-limit 2", "--expand-limit 4", "--expand-limit 64"]
 
 
 def icarus_seconds(folder, cycles):

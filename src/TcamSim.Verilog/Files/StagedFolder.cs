@@ -49,14 +49,16 @@ internal sealed class StagedFolder : IDisposable
     public T Write<T>(string name, Func<TextWriter, T> write)
     {
         _cancellation.ThrowIfCancellationRequested();
+        bool isOpen = false;
         try
         {
             string path = Path.Join(_staging, name);
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             using var writer = new StreamWriter(new StoppableFile(path, _cancellation)) { NewLine = "\n" };
+            isOpen = true;
             return write(writer);
         }
-        catch (Exception failure) when (failure is UnauthorizedAccessException || (failure is IOException && IsAboutStaging(failure)))
+        catch (Exception failure) when (failure is UnauthorizedAccessException || (failure is IOException && (!isOpen || IsAboutStaging(failure))))
         {
             throw Failure(name, failure);
         }

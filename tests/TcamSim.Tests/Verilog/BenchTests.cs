@@ -96,6 +96,19 @@ public class BenchTests : VerilogTests
         Icarus("-DTCAM_MODULE=my_tcam", "tcam_tb.v", "my_tcam.v").Should().Match(verdict);
     }
 
+    [Theory]
+    [InlineData("{search_valid && !update_valid, 1'b1};", "IDLE_READY=0")]
+    [InlineData("{!update_valid, awake}; reg awake = 0; always @(posedge clk) awake <= !rst;", "STARTUP_CYCLES=1")]
+    public void A_parameter_of_the_bench_allows_for_a_cores_habits(string readies, string parameter)
+    {
+        Rtl.Write(Device("native search-latency=2 priority=highest", 6, 7), Folder, null, new() { BenchOnly = true }, Cancel);
+        Save(OwnCore, "my_tcam.v");
+        Edit("my_tcam.v", "{!update_valid, 1'b1};", readies);
+
+        Icarus("-DTCAM_MODULE=my_tcam", "tcam_tb.v", "my_tcam.v").Should().Match("FAIL*_ready is 0*");
+        Icarus("-DTCAM_MODULE=my_tcam", $"-Ptcam_tb.{parameter}", "tcam_tb.v", "my_tcam.v").Should().StartWith("PASS");
+    }
+
     [Fact]
     public void A_users_core_is_first_given_the_words_that_the_device_holds_and_the_table()
     {
