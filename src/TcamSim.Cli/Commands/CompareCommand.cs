@@ -47,7 +47,7 @@ internal sealed class CompareCommand : Command
             parsed, () => options.Designs is null ? WordKind.Ternary : candidates.Max(candidate => candidate.Design.Holds), readRepeatedly: true);
 
         // Engines join in when the table holds routes, or when they are named.
-        options = workload.Table is RouteTable || options.Designs is not null ? options : options with { Catalogue = Tcam.Designs };
+        options = workload.Table is RouteTable || options.Designs is not null ? options : options with { Catalogue = Classifiers.Designs };
         var comparison = Comparison.Run(workload, options with { Depth = depth, Width = width }, cancellation);
         _reports.Write(comparison);
         if (_reports.WantsJson(parsed))

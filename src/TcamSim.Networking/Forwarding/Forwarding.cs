@@ -23,8 +23,8 @@ public static class Forwarding
         Engine<EngineOptions>("trie", "A leaf-pushed trie in SRAM, a node a cycle.", "", (setup, options) => new LeafPushedTrie(setup, options)),
     ]);
 
-    /// <summary>The TCAM designs and then the engines, for <see cref="Comparing.CompareOptions.Catalogue"/> and <see cref="DesignInfo.Run"/>.</summary>
-    public static DesignCatalogue Designs { get; } = Engines.Keys.Aggregate(Tcam.Designs, (catalogue, engine) => catalogue.With(engine));
+    /// <summary>The TCAM designs, the classifiers and then the engines, for <see cref="Comparing.CompareOptions.Catalogue"/> and <see cref="DesignInfo.Run"/>.</summary>
+    public static DesignCatalogue Designs { get; } = Engines.Keys.Aggregate(Classifiers.Designs, (catalogue, engine) => catalogue.With(engine));
 
     /// <summary>Builds an engine that holds a table.</summary>
     /// <param name="design">An engine's name; or a TCAM design's, which is then managed as by <c>stcam</c>.</param>

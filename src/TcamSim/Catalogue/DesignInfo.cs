@@ -30,10 +30,15 @@ public sealed class DesignInfo
     /// <summary>The words that it can hold.</summary>
     public WordKind Holds => _defaults.Value.Holds;
 
-    /// <summary>Whether it is a forwarding engine, which is built around a table of routes: it can be <see cref="Run"/>, but is no <see cref="ITcam"/>.</summary>
+    /// <summary>Whether it is a forwarding engine or a classifier, which is built around its table: it can be <see cref="Run"/>, but is no <see cref="ITcam"/>.</summary>
     public bool IsEngine => RunEngine is not null;
 
     internal Func<RunRequest, RunSummary>? RunEngine { get; private init; }
+
+    /// <summary>Whether a comparison of a workload includes it without its being named.</summary>
+    internal Func<Workload, bool> Suits { get; private init; } = _ => true;
+
+    private WordKind EngineHolds { get; init; }
 
     /// <summary>Describes a design.</summary>
     /// <typeparam name="TOptions">Its options record.</typeparam>
@@ -63,10 +68,11 @@ public sealed class DesignInfo
         return RunSized(new(workload, Bind(settings ?? []), options ?? new(), Tcam.Designs, cancellation));
     }
 
-    internal static DesignInfo ForEngine<TOptions>(string name, string summary, string source, Func<RunRequest, RunSummary> run)
+    internal static DesignInfo ForEngine<TOptions>(
+        string name, string summary, string source, Func<RunRequest, RunSummary> run, Func<Workload, bool>? suits = null, WordKind holds = WordKind.Prefix)
         where TOptions : TcamOptions, new() => new(name, summary, source, settings => OptionBinder.Bind<TOptions>(name, settings),
-            (_, _, _) => throw new DesignException($"{name} is a forwarding engine, not a TCAM."))
-        { RunEngine = run };
+            (_, _, _) => throw new DesignException($"{name} is a {(holds == WordKind.Prefix ? "forwarding engine" : "classifier")}, not a TCAM."))
+        { RunEngine = run, Suits = suits ?? (_ => true), EngineHolds = holds };
 
     internal TcamOptions Bind(IEnumerable<string> settings) => _bind(settings);
 
@@ -78,7 +84,7 @@ public sealed class DesignInfo
 
     private (OptionInfo[], WordKind) ReadDefaults()
     {
-        (TcamOptions options, WordKind holds) = (_bind([]), IsEngine ? WordKind.Prefix : WordKind.Ternary);
+        (TcamOptions options, WordKind holds) = (_bind([]), EngineHolds);
         try
         {
             ITcam example = _create(512, 32, options);

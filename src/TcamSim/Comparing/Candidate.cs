@@ -1,4 +1,5 @@
 using TcamSim.Catalogue;
+using TcamSim.Runs;
 
 namespace TcamSim.Comparing;
 
@@ -13,9 +14,9 @@ internal sealed record Candidate(DesignInfo Design, (string Name, string Value, 
 
     /// <summary>Every combination that the options ask for, in the order of the designs and the values.</summary>
     /// <exception cref="DesignException">A name or a value is wrong at any size.</exception>
-    public static List<Candidate> All(CompareOptions options)
+    public static List<Candidate> All(CompareOptions options, Workload? workload = null)
     {
-        DesignInfo[] designs = [.. options.Designs?.Select(name => options.Catalogue[name]).Distinct() ?? options.Catalogue];
+        DesignInfo[] designs = [.. options.Designs?.Select(name => options.Catalogue[name]).Distinct() ?? options.Catalogue.Where(design => workload is null || design.Suits(workload))];
         (DesignInfo? Design, string Name, string[] Values)[] settings = [.. options.Settings.Select(setting => Parse(setting, options.Catalogue, designs))];
         List<Candidate> all = [];
         foreach (DesignInfo design in designs)

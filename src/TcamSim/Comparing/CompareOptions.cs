@@ -9,7 +9,7 @@ public sealed record CompareOptions
     /// <summary>The designs to choose from.</summary>
     public DesignCatalogue Catalogue { get; init; } = Tcam.Designs;
 
-    /// <summary>The names of the designs to run; null for all.</summary>
+    /// <summary>The names of the designs to run; null for all, but a classifier only on the kind of table that it is for.</summary>
     public IReadOnlyList<string>? Designs { get; init; }
 
     /// <summary>

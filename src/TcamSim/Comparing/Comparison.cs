@@ -48,7 +48,7 @@ public sealed class Comparison
     {
         ArgumentNullException.ThrowIfNull(workload);
         options ??= new();
-        List<Candidate> candidates = Candidate.All(options);
+        List<Candidate> candidates = Candidate.All(options, workload);
         (int depth, int width) = (options.Depth ?? workload.Depth, options.Width ?? workload.Width);
         workload.CheckFits(depth, width);
         HashSet<long> unordered = [.. (workload.Script?.Steps ?? []).Where(step => step.Inputs.SearchValid).Index().Where(step => step.Item.Inputs.UpdateValid).Select(step => (long)step.Index)];

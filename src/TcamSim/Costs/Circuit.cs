@@ -40,6 +40,15 @@ internal sealed record Circuit(int AndInputs, int EncoderRows)
     /// <summary>Whether this is the largest TCAM of a forwarding engine, whose events are already summed over its parts.</summary>
     public bool IsEngine { get; init; }
 
+    /// <summary>The searches that the logic serves in one cycle.</summary>
+    public int SearchPorts { get; init; } = 1;
+
+    /// <summary>The outputs of the update logic's address decoder, if that is not the depth.</summary>
+    public int? DecodedRows { get; init; }
+
+    /// <summary>The run's priced events, for a design that has neither match lines nor an emulation's memories.</summary>
+    public (string Event, string Component, double Count)[]? Events { get; init; }
+
     public static Circuit Of(ITcam tcam) => (tcam as TcamDevice)?.Circuit ?? Guess(tcam);
 
     /// <summary>What can be told of a design that says nothing but its resources.</summary>

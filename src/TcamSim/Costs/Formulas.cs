@@ -58,13 +58,18 @@ internal static class Formulas
             ["gatedMemory"] = circuit.GatedMemories,
 
             // An address decoder, and a comparator of the word with the counter.
-            ["update"] = run.Resources is { TableLuts: > 0, LutRams: 0 } ? 0 : run.Depth + (4.0 * run.Width),
+            ["update"] = run.Resources is { TableLuts: > 0, LutRams: 0 } ? 0 : (circuit.DecodedRows ?? run.Depth) + (4.0 * run.Width),
         };
     }
 
     /// <summary>The events of a whole run, by the name of their cost and the part of the design that they happen in.</summary>
     public static (string Event, string Component, double Count)[] Events(RunSummary run, double logicLuts)
     {
+        if (run.Circuit.Events is { } own)
+        {
+            return own;
+        }
+
         double Count(string counter) => run.Activity.GetValueOrDefault(counter);
         if (run.Circuit.LineCells > 0)
         {
@@ -87,7 +92,7 @@ internal static class Formulas
         [
             ("blockRamRead", "block RAM", blockReads * blockSize),
             ("lutRead", "table LUTs", run.Activity.GetValueOrDefault(Counters.LutReads, (double)run.Searches * run.Resources.TableLuts)),
-            ("logicLut", "logic", logicLuts * (run.Circuit.IsEngine ? Count(Counters.RowsClocked) / run.Circuit.MatchLines!.Value : run.Searches)),
+            ("logicLut", "logic", logicLuts * (run.Circuit.IsEngine ? Count(Counters.RowsClocked) / run.Circuit.MatchLines!.Value : run.Searches) / run.Circuit.SearchPorts),
             ("blockRamRead", "updates", Count(Counters.RamWrites) * blockSize),
             ("lutRead", "updates", Count(Counters.LutWrites)),
             ("frame", "updates", Count(Counters.FramesReconfigured)),

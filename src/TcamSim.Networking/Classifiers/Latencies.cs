@@ -1,0 +1,41 @@
+using TcamSim.Costs;
+
+namespace TcamSim.Networking;
+
+/// <summary>How many lookups took each number of cycles.</summary>
+internal sealed class Latencies
+{
+    private long[] _lookups = new long[64];
+    private long _cycles;
+
+    public long Count { get; private set; }
+
+    public int Worst { get; private set; }
+
+    public void Add(int latency)
+    {
+        if (latency >= _lookups.Length)
+        {
+            Array.Resize(ref _lookups, 2 * latency);
+        }
+
+        _lookups[latency]++;
+        (Count, _cycles, Worst) = (Count + 1, _cycles + latency, Math.Max(Worst, latency));
+    }
+
+    public Activity AddActivity(Activity activity) => activity
+        .WithRatio("meanLatency", _cycles, Count).WithLevel("bestLatency", Percentile(0)).WithLevel("medianLatency", Percentile(50))
+        .WithLevel("p90Latency", Percentile(90)).WithLevel("p99Latency", Percentile(99)).WithLevel("worstLatency", Worst);
+
+    /// <summary>The least latency that this share of the lookups, and at least one, did not pass.</summary>
+    private int Percentile(int percent)
+    {
+        int latency = 0;
+        for (long left = Math.Max(1, Whole.Ceiling(Count * percent, 100)); latency < Worst && (left -= _lookups[latency]) > 0;)
+        {
+            latency++;
+        }
+
+        return latency;
+    }
+}

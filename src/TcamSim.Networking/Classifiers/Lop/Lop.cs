@@ -1,0 +1,235 @@
+using TcamSim.Costs;
+using TcamSim.Matching;
+using TcamSim.Runs;
+
+namespace TcamSim.Networking;
+
+/// <summary>LOP, after He, Peddersen and Parameswaran, 2009: one subsystem, several in series (HPPM), or several side by side (MPM).</summary>
+internal sealed class Lop : Classifier
+{
+    public const string Name = "lop";
+
+    private readonly LopOptions _options;
+    private readonly LopCounts _counts = new();
+    private readonly Stack<Packet> _spare = new();
+    private readonly Subsystem.Outlet _outlet;
+    private readonly int _rows, _queueDepth;
+    private readonly int[] _highWater = new int[RuleGroups.Most];
+    private long _matches, _resultHighWater;
+    private bool _isBlocked;
+
+    public Lop(Table table, LopOptions options)
+        : base(Name, table, options)
+    {
+        _options = options.Resolved(Width);
+        (_rows, _queueDepth) = (FieldMemory.RowsFor(Width, options.Segments), _options.QueueDepth ?? 0);
+        _outlet = IsParallel ? Collect : PassOn;
+        Subsystems = Partition(Rules);
+    }
+
+    public Subsystem[] Subsystems { get; private set; }
+
+    public override int Ports => _options.Stages;
+
+    public override TcamOptions Options => _options;
+
+    /// <summary>The SRAMs of fields, each encoder's SRAM of whole rules, and the queues.</summary>
+    public override Resources Resources =>
+        new() { MemoryBits = (2L * Columns * ((_rows * _options.Segments) + (_options.Encoders!.Value * Width))) + QueueBits };
+
+    public override Circuit Circuit
+    {
+        get
+        {
+            int widest = Math.Max(1, Subsystems.Max(subsystem => subsystem.Columns));
+            return new(1, widest) { LineCells = _options.Segments, Rows = widest, Events = _counts.Events(_options, Width) };
+        }
+    }
+
+    protected override int LookupsReady
+    {
+        get
+        {
+            if (!IsParallel)
+            {
+                return Subsystems[0].IdleStages;
+            }
+
+            // A packet's place in the queue of results is kept from the start, so that no subsystem can block another.
+            long room = Math.Min(Ports, _queueDepth + Ports - InFlight);
+            foreach (Subsystem subsystem in Subsystems)
+            {
+                room = Math.Min(room, _queueDepth + subsystem.IdleStages - subsystem.Queue.Count);
+            }
+
+            return (int)room;
+        }
+    }
+
+    /// <summary>A packet reads the rows over many cycles, so an update waits until none is inside.</summary>
+    protected override bool CanWrite => InFlight == 0;
+
+    protected override int WriteCycles => _options.UpdateCycles!.Value;
+
+    private bool IsParallel => _options.System == LopSystem.Mpm;
+
+    private long Columns => Subsystems.Sum(subsystem => (long)subsystem.Columns);
+
+    /// <summary>The paper's equations 1 and 2.</summary>
+    private long QueueBits => (long)(IsParallel ? 2 * Subsystems.Length : Subsystems.Length - 1) * _queueDepth * Width;
+
+    protected override void Step(ReadOnlySpan<SearchKey> keys, long firstTag)
+    {
+        for (int i = 0; i < keys.Length; i++)
+        {
+            Packet packet = _spare.TryPop(out Packet? used) ? used : new(Width);
+            (packet.Tag, packet.Accepted, packet.Unanswered) = (firstTag + i, Cycle, Subsystems.Length);
+            keys[i].Value.CopyTo(packet.Bits);
+            foreach (Subsystem subsystem in Subsystems.AsSpan(0, IsParallel ? Subsystems.Length : 1))
+            {
+                subsystem.Queue.Enqueue(packet);
+            }
+        }
+
+        (_isBlocked, _resultHighWater) = (IsParallel && InFlight > 0 && LookupsReady == 0, Math.Max(_resultHighWater, InFlight));
+        _counts.QueueBitCycles += InFlight > 0 ? QueueBits : 0;
+
+        // The last first, so that a packet that one subsystem passes on joins the next a cycle later.
+        for (int number = Subsystems.Length - 1; number >= 0; number--)
+        {
+            Subsystems[number].Step(Cycle, number, _outlet);
+            _highWater[number] = Math.Max(_highWater[number], Subsystems[number].Queue.Count);
+        }
+
+        _counts.QueueFullCycles += _isBlocked ? 1 : 0;
+    }
+
+    /// <summary>The rules are partitioned again, and each column that changes is a write, which goes through all the rows.</summary>
+    protected override long Write(IReadOnlyList<NumberedRule> rules, int position, RuleChange change, NumberedRule rule)
+    {
+        Subsystem[] after = change == RuleChange.Rewrite ? Subsystems : Partition(rules);
+        long writes = 0;
+        for (int number = 0; number < after.Length; number++)
+        {
+            (LopEntry[] old, LopEntry[] entries) = (Subsystems.ElementAtOrDefault(number)?.Entries ?? [], after[number].Entries);
+            long changed = Math.Abs(old.Length - entries.Length);
+            for (int column = 0; column < Math.Min(old.Length, entries.Length); column++)
+            {
+                LopEntry entry = entries[column];
+                changed += entry.Rule == rule.Number || !ReferenceEquals(entry.Word, old[column].Word) ? 1 : 0;
+            }
+
+            (writes, _counts.ColumnsWritten) = (writes + changed, _counts.ColumnsWritten + (changed * _rows * after[number].Columns));
+        }
+
+        Subsystems = after;
+        return writes;
+    }
+
+    protected override Activity AddActivity(Activity activity)
+    {
+        activity = _counts.AddActivity(activity, _options);
+        if (_options.System == LopSystem.Single)
+        {
+            return activity;
+        }
+
+        activity = activity.WithLevel("subsystems", Subsystems.Length).With("queueFullCycles", _counts.QueueFullCycles).WithLevel("queueHighWater", _highWater.Max());
+        return IsParallel
+            ? activity.WithLevel("resultQueueHighWater", _resultHighWater).With("matches", _matches)
+            : Enumerable.Range(1, Subsystems.Length - 1).Aggregate(activity, (sum, queue) => sum.WithLevel($"queue{queue}HighWater", _highWater[queue]));
+    }
+
+    /// <summary>In series a match ends the search, and a miss goes on to the next subsystem once its queue has room.</summary>
+    private bool PassOn(int subsystem, Packet packet, LopEntry? match)
+    {
+        if (match is not null || subsystem == Subsystems.Length - 1)
+        {
+            Show(packet.Tag, packet.Accepted, match?.Rule ?? -1);
+            _spare.Push(packet);
+            return true;
+        }
+
+        Queue<Packet> queue = Subsystems[subsystem + 1].Queue;
+        if (queue.Count == _queueDepth)
+        {
+            _isBlocked = true;
+            return false;
+        }
+
+        queue.Enqueue(packet);
+        _highWater[subsystem + 1] = Math.Max(_highWater[subsystem + 1], queue.Count);
+        return true;
+    }
+
+    /// <summary>Side by side the matches wait until every subsystem has answered.</summary>
+    private bool Collect(int subsystem, Packet packet, LopEntry? match)
+    {
+        List<LopEntry> matches = packet.Matches;
+        if (match is { } found)
+        {
+            int place = 0;
+            while (place < matches.Count && matches[place].Position < found.Position)
+            {
+                place++;
+            }
+
+            // A rule whose port ranges overlap each other may match in two subsystems.
+            if (place == matches.Count || matches[place].Position != found.Position)
+            {
+                matches.Insert(place, found);
+            }
+        }
+
+        if (--packet.Unanswered == 0)
+        {
+            int shown = _options.MultiMatch == MultiMatch.All ? Math.Max(1, matches.Count) : 1;
+            for (int i = 0; i < shown; i++)
+            {
+                Show(packet.Tag, packet.Accepted, i < matches.Count ? matches[i].Rule : -1, isLast: i == shown - 1);
+            }
+
+            _matches += matches.Count;
+            matches.Clear();
+            _spare.Push(packet);
+        }
+
+        return true;
+    }
+
+    private Subsystem[] Partition(IReadOnlyList<NumberedRule> rules)
+    {
+        LopEntry[] entries = [.. rules.SelectMany((rule, position) => rule.Words.Select(word => new LopEntry(word, rule.Number, position)))];
+        int capacity = _options.Capacity ?? Math.Min(entries.Length, Tcam.MaxDepth);
+        if (entries.Length > capacity)
+        {
+            throw new DesignException($"{Name}: these rules take {entries.Length} entries after range expansion, so the capacity must grow from {capacity}.");
+        }
+
+        // For each field two bits of SRAM and eight of the overlap index, and a flip-flop for each stage.
+        if (capacity * ((10L * 64 * Limbs.For(Width)) + _options.Stages) / 8 > Tcam.MaxHostBytes)
+        {
+            throw new DesignException($"{Name}: {capacity}×{Width} would take too much memory; the cap is {Tcam.MaxHostBytes >> 30} GiB.");
+        }
+
+        TernaryWord[] words = Array.ConvertAll(entries, entry => entry.Word);
+        int[] groupOf = _options.System switch
+        {
+            LopSystem.Hppm => RuleGroups.ByPriority(words, _options.Subsystems!.Value),
+            LopSystem.Mpm => RuleGroups.Disjoint(words),
+            _ => new int[words.Length],
+        };
+        int groups = groupOf.DefaultIfEmpty().Max() + 1;
+        if (groups > (_options.Subsystems ?? RuleGroups.Most))
+        {
+            throw new DesignException(groups > RuleGroups.Most
+                ? $"{Name}: these rules take more than the {RuleGroups.Most} disjoint groups that subsystems can grow to. Try system=hppm."
+                : $"{Name}: these rules take {groups} disjoint groups, so subsystems must grow from {_options.Subsystems}.");
+        }
+
+        // Spare columns go to the first subsystem, where most new rules belong.
+        ILookup<int, LopEntry> members = entries.Index().ToLookup(entry => groupOf[entry.Index], entry => entry.Item);
+        return [.. Enumerable.Range(0, groups).Select(group => new Subsystem(
+            [.. members[group]], members[group].Count() + (group == 0 ? capacity - entries.Length : 0), Width, _options, _counts))];
+    }
+}

@@ -1,0 +1,65 @@
+using TcamSim.Costs;
+
+namespace TcamSim.Networking;
+
+/// <summary>The events of all subsystems together, and what they cost.</summary>
+internal sealed class LopCounts
+{
+    // Femtojoules a cycle at 180 nm, fitted to the paper's Table 5 as 1024 rules of 96 fields at 200 MHz; the last is from its section 4.1.
+    private const double FieldReadFj = 23.0, FlipFlopFj = 25.8, SubtractorBitFj = 83.2, RuleSramFieldFj = 0.73, QueueBitFj = 0.78;
+    private const string Unit = "matchLineCell";
+
+    /// <summary>The cycles in which a subsystem held a packet, in each of which it read one row.</summary>
+    public long RowReads { get; set; }
+
+    /// <summary>The columns of those rows.</summary>
+    public long ColumnsRead { get; set; }
+
+    /// <summary>The columns of the rows that updates went through.</summary>
+    public long ColumnsWritten { get; set; }
+
+    public long Steps { get; set; }
+
+    public long NoMatchEndings { get; set; }
+
+    public long OneHotEndings { get; set; }
+
+    public long MultiMatchEndings { get; set; }
+
+    public long Rejections { get; set; }
+
+    public long EncoderWaitCycles { get; set; }
+
+    /// <summary>The cycles in which a packet could not move on because a queue was full.</summary>
+    public long QueueFullCycles { get; set; }
+
+    /// <summary>The bits of all queues, summed over the cycles with a packet in flight.</summary>
+    public double QueueBitCycles { get; set; }
+
+    public Activity AddActivity(Activity activity, LopOptions options) => activity
+        .With(Counters.RamReads, RowReads).With("fieldsRead", (double)ColumnsRead * options.Segments)
+        .WithRatio("meanSteps", Steps, NoMatchEndings + OneHotEndings + MultiMatchEndings)
+        .With("noMatchEndings", NoMatchEndings).With("oneHotEndings", OneHotEndings).With("multiMatchEndings", MultiMatchEndings)
+        .With("finalCheckRejections", Rejections).With("encoderWaitCycles", EncoderWaitCycles);
+
+    /// <summary>
+    /// The energy, in cells of a discharged match line, so that it scales with the process as a TCAM's does. As in the paper's figures, all
+    /// the stages and encoders of a subsystem that is awake are clocked.
+    /// </summary>
+    public (string Event, string Component, double Count)[] Events(LopOptions options, int width)
+    {
+        double unitFj = 1000 * Target.Named("180nm")[$"energyPj.{Unit}"], columns = ColumnsRead;
+
+        // One subtractor over the whole vector, or one over the blocks and one within a block.
+        double subtractorBits = options.Blocks == 1 ? columns : (columns / options.Blocks) + Math.Min(columns, (double)RowReads * options.Blocks);
+        return
+        [
+            (Unit, "field SRAM", FieldReadFj * options.Segments * columns / unitFj),
+            (Unit, "stages", FlipFlopFj * options.Stages * columns / unitFj),
+            (Unit, "one-hot detection", SubtractorBitFj * options.Stages * subtractorBits / unitFj),
+            (Unit, "encoders", RuleSramFieldFj * options.Encoders!.Value * width * columns / unitFj),
+            (Unit, "queues", QueueBitFj * QueueBitCycles / unitFj),
+            (Unit, "updates", FieldReadFj * options.Segments * ColumnsWritten / unitFj),
+        ];
+    }
+}

@@ -1,0 +1,148 @@
+using System.Numerics;
+using TcamSim.Matching;
+
+namespace TcamSim.Networking;
+
+/// <summary>Marks words one at a time, and joins the marks of those that overlap a word without visiting every pair.</summary>
+/// <remarks>
+/// It is a tree whose nodes split their words by one digit. A node keeps the digits on which its words agree and the join of their marks,
+/// so a search skips those that cannot overlap, and those that could add nothing to what it has found.
+/// </remarks>
+internal sealed class OverlapIndex
+{
+    private const int LeafWords = 12, SampleWords = 24;
+
+    private readonly int _limbs;
+    private readonly bool _marksAreSets;
+
+    // The nodes from 0 are the words themselves. The digits of each are pairs of limbs: where it needs a 0, and where a 1.
+    private readonly ulong[] _digits, _marks;
+    private readonly int[] _parents;
+    private readonly int[][] _children;
+    private readonly int[] _zeros, _ones;
+    private readonly int _root;
+    private int _nodes;
+
+    /// <param name="words">The words, all of one width and all unmarked.</param>
+    /// <param name="marksAreSets">Whether marks are joined by OR. Otherwise the greatest is taken.</param>
+    public OverlapIndex(IReadOnlyList<TernaryWord> words, bool marksAreSets = false)
+    {
+        (_limbs, _marksAreSets, _nodes) = (words.Count == 0 ? 0 : Limbs.For(words[0].Width), marksAreSets, words.Count);
+        int most = (2 * words.Count) + 1;
+        (_digits, _marks, _parents, _children) = (new ulong[2L * _limbs * most], new ulong[most], new int[most], new int[most][]);
+        (_zeros, _ones) = (new int[64 * _limbs], new int[64 * _limbs]);
+        for (int word = 0; word < words.Count; word++)
+        {
+            Span<ulong> digits = Digits(word);
+            for (int limb = 0; limb < _limbs; limb++)
+            {
+                (digits[2 * limb], digits[(2 * limb) + 1]) = (words[word].Care[limb] & ~words[word].Value[limb], words[word].Value[limb]);
+            }
+        }
+
+        _root = Build([.. Enumerable.Range(0, words.Count)]);
+        _parents[_root] = -1;
+    }
+
+    /// <summary>The join of the marks of the words that share a key with this one; 0 if none is marked.</summary>
+    public ulong Around(int word) => Search(_root, Digits(word), 0);
+
+    public void Mark(int word, ulong mark)
+    {
+        for (int node = word; node >= 0 && Join(_marks[node], mark) != _marks[node]; node = _parents[node])
+        {
+            _marks[node] = Join(_marks[node], mark);
+        }
+    }
+
+    public static void Tally(ulong bits, Span<int> counts)
+    {
+        for (; bits != 0; bits &= bits - 1)
+        {
+            counts[BitOperations.TrailingZeroCount(bits)]++;
+        }
+    }
+
+    private ulong Join(ulong one, ulong other) => _marksAreSets ? one | other : Math.Max(one, other);
+
+    private Span<ulong> Digits(int node) => _digits.AsSpan(2 * _limbs * node, 2 * _limbs);
+
+    private ulong Search(int node, ReadOnlySpan<ulong> word, ulong found)
+    {
+        foreach (int child in _children[node])
+        {
+            if (Join(found, _marks[child]) != found && Overlaps(Digits(child), word))
+            {
+                found = _children[child] is null ? Join(found, _marks[child]) : Search(child, word, found);
+            }
+        }
+
+        return found;
+
+        static bool Overlaps(ReadOnlySpan<ulong> one, ReadOnlySpan<ulong> other)
+        {
+            ulong conflicts = 0;
+            for (int i = 0; i < one.Length; i++)
+            {
+                conflicts |= one[i] & other[i ^ 1];
+            }
+
+            return conflicts == 0;
+        }
+    }
+
+    private int Build(int[] words)
+    {
+        int[] children = words.Length <= LeafWords ? words : [.. Split(words).Select(part => part is [int word] ? word : Build(part))];
+        int node = _nodes++;
+        Span<ulong> agreed = Digits(node);
+        agreed.Fill(ulong.MaxValue);
+        foreach (int child in _children[node] = children)
+        {
+            _parents[child] = node;
+            for (int i = 0; i < agreed.Length; i++)
+            {
+                agreed[i] &= Digits(child)[i];
+            }
+        }
+
+        return node;
+    }
+
+    /// <summary>Two or three parts, by the digit that best balances a sample's 0s against its 1s, or else both against its x.</summary>
+    private IEnumerable<int[]> Split(int[] words)
+    {
+        int sampled = Math.Min(words.Length, SampleWords), best = 0, bestScore = 0;
+        Array.Clear(_zeros);
+        Array.Clear(_ones);
+        for (int i = 0; i < sampled; i++)
+        {
+            Span<ulong> digits = Digits(words[(long)i * words.Length / sampled]);
+            for (int limb = 0; limb < _limbs; limb++)
+            {
+                Tally(digits[2 * limb], _zeros.AsSpan(64 * limb));
+                Tally(digits[(2 * limb) + 1], _ones.AsSpan(64 * limb));
+            }
+        }
+
+        for (int bit = 0; bit < _zeros.Length; bit++)
+        {
+            int defined = _zeros[bit] + _ones[bit], score = (SampleWords * Math.Min(_zeros[bit], _ones[bit])) + Math.Min(defined, sampled - defined);
+            (best, bestScore) = score > bestScore ? (bit, score) : (best, bestScore);
+        }
+
+        if (bestScore == 0)
+        {
+            return words.Chunk(Whole.Ceiling(words.Length, 2));
+        }
+
+        List<int>[] parts = [[], [], []];
+        foreach (int word in words)
+        {
+            Span<ulong> limb = Digits(word)[(2 * (best >> 6))..];
+            parts[((limb[0] >> best) & 1) + (2 * ((limb[1] >> best) & 1))].Add(word);
+        }
+
+        return parts.Where(part => part.Count > 0).Select(part => part.ToArray());
+    }
+}
