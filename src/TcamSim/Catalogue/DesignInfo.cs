@@ -65,7 +65,7 @@ public sealed class DesignInfo
     public RunSummary Run(Workload workload, IEnumerable<string>? settings = null, RunOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(workload);
-        return RunSized(new(workload, Bind(settings ?? []), options ?? new(), Tcam.Designs, cancellation));
+        return new Configuration(this, null, [.. settings ?? []]).Run(workload, options ?? new(), Tcam.Designs, cancellation);
     }
 
     internal static DesignInfo ForEngine<TOptions>(
@@ -95,14 +95,16 @@ public sealed class DesignInfo
             // A design that cannot have this size still lists the defaults that do not depend on one.
         }
 
-        IReadOnlyDictionary<string, string> defaults = options.ToSettings();
-        return ([.. OptionBinder.Of(options.GetType()).Select(option => new OptionInfo(option, defaults.GetValueOrDefault(option.Name, "")))], holds);
+        return (OptionInfo.Of(options), holds);
     }
 }
 
 /// <summary>A run of a design that is yet to be built. A size of null is what the workload needs.</summary>
 internal sealed record RunRequest(Workload Workload, TcamOptions Options, RunOptions RunOptions, DesignCatalogue Catalogue, CancellationToken Cancellation)
 {
+    /// <summary>What <see cref="Options"/> was bound from, and the settings of any cache.</summary>
+    public string[] Settings { get; init; } = [];
+
     public int? Depth { get; init; }
 
     public int? Width { get; init; }
@@ -111,7 +113,7 @@ internal sealed record RunRequest(Workload Workload, TcamOptions Options, RunOpt
 /// <summary>An option of a design, described for users.</summary>
 public sealed class OptionInfo
 {
-    internal OptionInfo(BoundOption option, string value) =>
+    private OptionInfo(BoundOption option, string value) =>
         (Name, Description, Values, Default) = (option.Name, option.Attribute.Description, option.Values, option.Attribute.Default ?? value);
 
     /// <summary>The name that users type.</summary>
@@ -125,4 +127,10 @@ public sealed class OptionInfo
 
     /// <summary>Its default, as a value or in words.</summary>
     public string Default { get; }
+
+    internal static OptionInfo[] Of(object defaults)
+    {
+        IReadOnlyDictionary<string, string> values = OptionBinder.Describe(defaults);
+        return [.. OptionBinder.Of(defaults.GetType()).Select(option => new OptionInfo(option, values.GetValueOrDefault(option.Name, "")))];
+    }
 }

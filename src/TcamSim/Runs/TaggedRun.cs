@@ -66,6 +66,7 @@ internal abstract class TaggedRun<TExpected>(RunRequest request)
             StallCycles = _stalls,
             Mismatches = request.RunOptions.Verify ? _mismatches : null,
             FirstMismatch = request.RunOptions.Verify ? _firstMismatch : null,
+            HasSyntheticKeys = request.Workload.Keys.IsSynthetic,
             Host = new() { LoadSeconds = _loadSeconds, SimulationSeconds = _clock.Elapsed.TotalSeconds },
         };
     }
