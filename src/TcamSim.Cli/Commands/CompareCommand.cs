@@ -39,7 +39,7 @@ internal sealed class CompareCommand : Command
         _workload.Check(parsed);
         var options = new CompareOptions
         {
-            Catalogue = Forwarding.Designs,
+            Catalogue = AllDesigns.Catalogue,
             Designs = Names(parsed.GetValue(_designs)),
             Caches = Names(parsed.GetValue(_caches)),
             Settings = parsed.GetValue(_set) ?? [],

@@ -20,8 +20,7 @@ public static class Classifiers
                 : throw new DesignException($"{PseudoTcam.Name} has no depth. Its size is set by match-units.")),
     ]);
 
-    /// <summary>The TCAM designs and then the classifiers, for <see cref="Comparing.CompareOptions.Catalogue"/> and <see cref="DesignInfo.Run"/>.</summary>
-    public static DesignCatalogue Designs { get; } = Builders.Keys.Aggregate(Tcam.Designs, (catalogue, design) => catalogue.With(design));
+    internal static IEnumerable<DesignInfo> Designs => Builders.Keys;
 
     /// <summary>Builds a classifier that holds a table.</summary>
     /// <param name="design"><c>lop</c>, which takes any table, or <c>pseudo-tcam</c>, which takes a <see cref="RuleTable"/>.</param>

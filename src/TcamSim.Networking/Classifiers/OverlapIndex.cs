@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using TcamSim.Matching;
 
 namespace TcamSim.Networking;
@@ -10,7 +11,7 @@ namespace TcamSim.Networking;
 /// </remarks>
 internal sealed class OverlapIndex
 {
-    private const int LeafWords = 12, SampleWords = 24;
+    private const int LeafWords = 12, SampleWords = 24, Probes = 256;
 
     private readonly int _limbs;
     private readonly bool _marksAreSets;
@@ -19,7 +20,8 @@ internal sealed class OverlapIndex
     private readonly ulong[] _digits, _marks;
     private readonly int[] _parents;
     private readonly int[][] _children;
-    private readonly int[] _zeros, _ones;
+    private readonly int[] _own, _probing;
+    private readonly double _wordsForEachProbe;
     private readonly int _root;
     private int _nodes;
 
@@ -30,7 +32,7 @@ internal sealed class OverlapIndex
         (_limbs, _marksAreSets, _nodes) = (words.Count == 0 ? 0 : Limbs.For(words[0].Width), marksAreSets, words.Count);
         int most = (2 * words.Count) + 1;
         (_digits, _marks, _parents, _children) = (new ulong[2L * _limbs * most], new ulong[most], new int[most], new int[most][]);
-        (_zeros, _ones) = (new int[64 * _limbs], new int[64 * _limbs]);
+        (_own, _probing) = (new int[2 * 64 * _limbs], new int[2 * 64 * _limbs]);
         for (int word = 0; word < words.Count; word++)
         {
             Span<ulong> digits = Digits(word);
@@ -40,7 +42,9 @@ internal sealed class OverlapIndex
             }
         }
 
-        _root = Build([.. Enumerable.Range(0, words.Count)]);
+        int probes = Math.Min(Probes, words.Count);
+        _wordsForEachProbe = (double)words.Count / Math.Max(1, probes);
+        _root = Build([.. Enumerable.Range(0, words.Count)], [.. Enumerable.Range(0, probes).Select(probe => (int)(probe * _wordsForEachProbe))]);
         _parents[_root] = -1;
     }
 
@@ -63,6 +67,18 @@ internal sealed class OverlapIndex
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Overlaps(ReadOnlySpan<ulong> one, ReadOnlySpan<ulong> other)
+    {
+        ulong conflicts = 0;
+        for (int i = 0; i < one.Length; i += 2)
+        {
+            conflicts |= (one[i] & other[i + 1]) | (one[i + 1] & other[i]);
+        }
+
+        return conflicts == 0;
+    }
+
     private ulong Join(ulong one, ulong other) => _marksAreSets ? one | other : Math.Max(one, other);
 
     private Span<ulong> Digits(int node) => _digits.AsSpan(2 * _limbs * node, 2 * _limbs);
@@ -78,57 +94,65 @@ internal sealed class OverlapIndex
         }
 
         return found;
-
-        static bool Overlaps(ReadOnlySpan<ulong> one, ReadOnlySpan<ulong> other)
-        {
-            ulong conflicts = 0;
-            for (int i = 0; i < one.Length; i++)
-            {
-                conflicts |= one[i] & other[i ^ 1];
-            }
-
-            return conflicts == 0;
-        }
     }
 
-    private int Build(int[] words)
+    /// <param name="words">The words below the new node.</param>
+    /// <param name="probes">Those of a sample of all words whose searches reach its parent.</param>
+    private int Build(int[] words, int[] probes)
     {
-        int[] children = words.Length <= LeafWords ? words : [.. Split(words).Select(part => part is [int word] ? word : Build(part))];
         int node = _nodes++;
         Span<ulong> agreed = Digits(node);
         agreed.Fill(ulong.MaxValue);
-        foreach (int child in _children[node] = children)
+        foreach (int word in words)
         {
-            _parents[child] = node;
+            ReadOnlySpan<ulong> digits = Digits(word);
             for (int i = 0; i < agreed.Length; i++)
             {
-                agreed[i] &= Digits(child)[i];
+                agreed[i] &= digits[i];
             }
+        }
+
+        if (words.Length > LeafWords)
+        {
+            probes = Array.FindAll(probes, probe => Overlaps(Digits(node), Digits(probe)));
+            words = [.. Split(words, probes).Select(part => part is [int word] ? word : Build(part, probes))];
+        }
+
+        foreach (int child in _children[node] = words)
+        {
+            _parents[child] = node;
         }
 
         return node;
     }
 
-    /// <summary>Two or three parts, by the digit that best balances a sample's 0s against its 1s, or else both against its x.</summary>
-    private IEnumerable<int[]> Split(int[] words)
+    /// <summary>Counts the 0s and 1s at each digit of a sample of some words, laid out as the digits are, and returns the sample's size.</summary>
+    private int Count(int[] words, int[] counts)
     {
-        int sampled = Math.Min(words.Length, SampleWords), best = 0, bestScore = 0;
-        Array.Clear(_zeros);
-        Array.Clear(_ones);
+        int sampled = Math.Min(words.Length, SampleWords);
+        Array.Clear(counts);
         for (int i = 0; i < sampled; i++)
         {
-            Span<ulong> digits = Digits(words[(long)i * words.Length / sampled]);
-            for (int limb = 0; limb < _limbs; limb++)
+            ReadOnlySpan<ulong> digits = Digits(words[(long)i * words.Length / sampled]);
+            for (int limb = 0; limb < digits.Length; limb++)
             {
-                Tally(digits[2 * limb], _zeros.AsSpan(64 * limb));
-                Tally(digits[(2 * limb) + 1], _ones.AsSpan(64 * limb));
+                Tally(digits[limb], counts.AsSpan(64 * limb));
             }
         }
 
-        for (int bit = 0; bit < _zeros.Length; bit++)
+        return sampled;
+    }
+
+    /// <summary>Two or three parts, by the digit that keeps the most searches from the most words: those of the words, and of the probes.</summary>
+    private IEnumerable<int[]> Split(int[] words, int[] probes)
+    {
+        (int sampled, int probed, int best, double bestScore) = (Count(words, _own), Count(probes, _probing), 0, 0);
+        (double ownWeight, double probeWeight) = ((double)words.Length / sampled, _wordsForEachProbe * probes.Length / Math.Max(1, probed));
+        for (int bit = 0; bit < 64 * _limbs; bit++)
         {
-            int defined = _zeros[bit] + _ones[bit], score = (SampleWords * Math.Min(_zeros[bit], _ones[bit])) + Math.Min(defined, sampled - defined);
-            (best, bestScore) = score > bestScore ? (bit, score) : (best, bestScore);
+            int zeros = bit + (bit & ~63), ones = zeros + 64;
+            double score = (2 * ownWeight * _own[zeros] * _own[ones]) + (probeWeight * ((_own[zeros] * _probing[ones]) + (_own[ones] * _probing[zeros])));
+            (best, bestScore) = score > bestScore && Math.Max(_own[zeros], _own[ones]) < sampled ? (bit, score) : (best, bestScore);
         }
 
         if (bestScore == 0)

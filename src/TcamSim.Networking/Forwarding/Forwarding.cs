@@ -5,9 +5,7 @@ namespace TcamSim.Networking;
 /// <summary>Builds forwarding engines and route caches by name.</summary>
 public static class Forwarding
 {
-    /// <summary>The TCAM designs, the engines and the caches, for <see cref="Comparing.CompareOptions.Catalogue"/> and <see cref="DesignInfo.Run"/>.</summary>
-    public static DesignCatalogue Designs { get; } =
-        EngineBuilder.Engines.Aggregate(Classifiers.Designs, (catalogue, engine) => catalogue.With(engine)).WithCaches(CacheBuilder.Caches);
+    internal static DesignCatalogue Designs => AllDesigns.Catalogue;
 
     /// <summary>Builds an engine that holds a table.</summary>
     /// <param name="design">An engine's name; or a TCAM design's, which is then managed as by <c>stcam</c>.</param>

@@ -13,10 +13,23 @@ public class CompareCommandTests : FileTests
         JsonNode report = Json("compare", "--searches", "3000", "--update-every", "70", "--verify");
         Dictionary<string, JsonNode> runs = Runs(report);
 
-        ((bool)report["agree"], runs.Count).Should().Be((true, 13));
+        ((bool)report["agree"], runs.Count).Should().Be((true, 15));
         report["skipped"].AsArray().Select(design => (string)design["design"]).Should().Equal("bcam", "hlpm");
         ((int)runs["dure"]["stallCycles"], (int)runs["bram"]["stallCycles"]).Should().Be((0, 42 * 512));
         ((bool)runs["dure"]["unbeaten"], (bool)runs["dual-port"]["fits"]).Should().Be((true, false));
+    }
+
+    [Fact]
+    public void Rules_get_both_classifiers_and_words_get_lop_and_the_csv_has_all_their_energy()
+    {
+        Dictionary<string, JsonNode> runs = Runs(Json("compare", "--searches", "50", "--update-every", "20"));
+        runs.Keys.Should().EndWith(["lop", "pseudo-tcam"]);
+        Runs(Json("compare", "--table", Save("10x\n011"), "--searches", "50")).Keys.Should().EndWith("lop");
+
+        Json("compare", "--designs", "lop,pseudo-tcam", "--set", "system=hppm", "--searches", "50", "--update-every", "20", "--csv", PathOf("all.csv"));
+        List<string>[] rows = [.. File.ReadLines(PathOf("all.csv")).Select(line => CsvRow.Split(line, ','))];
+        rows[1..].Select(row => rows[0].Zip(row).Where(cell => cell.First.EndsWith("Pj", StringComparison.Ordinal)).Select(cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)).ToArray())
+            .Should().HaveCount(2).And.AllSatisfy(energy => energy[1..].Sum().Should().BeApproximately(energy[0], energy[0] / 100));
     }
 
     [Fact]

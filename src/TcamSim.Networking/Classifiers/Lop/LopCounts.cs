@@ -54,11 +54,8 @@ internal sealed class LopCounts
         double subtractorBits = options.Blocks == 1 ? columns : (columns / options.Blocks) + Math.Min(columns, (double)RowReads * options.Blocks);
         return
         [
-            (Unit, "field SRAM", FieldReadFj * options.Segments * columns / unitFj),
-            (Unit, "stages", FlipFlopFj * options.Stages * columns / unitFj),
-            (Unit, "one-hot detection", SubtractorBitFj * options.Stages * subtractorBits / unitFj),
-            (Unit, "encoders", RuleSramFieldFj * options.Encoders!.Value * width * columns / unitFj),
-            (Unit, "queues", QueueBitFj * QueueBitCycles / unitFj),
+            (Unit, "SRAM", ((FieldReadFj * options.Segments) + (RuleSramFieldFj * options.Encoders!.Value * width)) * columns / unitFj),
+            (Unit, "logic", ((options.Stages * ((FlipFlopFj * columns) + (SubtractorBitFj * subtractorBits))) + (QueueBitFj * QueueBitCycles)) / unitFj),
             (Unit, "updates", FieldReadFj * options.Segments * ColumnsWritten / unitFj),
         ];
     }
