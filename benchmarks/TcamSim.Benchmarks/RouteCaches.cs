@@ -12,7 +12,7 @@ public class RouteCaches
     private SearchKey[] _keys = [];
     private IForwardingEngine _small = null!, _large = null!;
 
-    public static IEnumerable<string> Caches => Forwarding.Designs.Caches.Select(cache => cache.Name);
+    public static IEnumerable<string> Caches => AllDesigns.Catalogue.Caches.Select(cache => cache.Name);
 
     [ParamsSource(nameof(Caches))]
     public string Cache { get; set; } = "";

@@ -92,7 +92,7 @@ public sealed class Examples
 
         RouteTable table = Samples.Routes(1000);
         var workload = new Workload(table, KeySource.DrawnFrom(table, count: 2000, new Locality { Flows = 16 }));
-        RunSummary run = Forwarding.Designs.Cache("mpc").Run(Forwarding.Designs["hlpm"], workload, ["cache.entries=64"], cancellation: cancellation);
+        RunSummary run = AllDesigns.Catalogue.Cache("mpc").Run(AllDesigns.Catalogue["hlpm"], workload, ["cache.entries=64"], cancellation: cancellation);
         IForwardingEngine engine = Forwarding.Create("trie", table, cache: "skip-node"); // to drive cycle by cycle
         CacheSplit split = CacheSplit.Find("prefix-first", workload, ["cache.entries=24"], cancellation: cancellation);
         int expanded = RouteTransforms.ShortPrefixExpansion(table).RuleCount;

@@ -7,8 +7,8 @@ namespace TcamSim.Networking;
 /// <summary>The papers' figures beside ours.</summary>
 internal static class ClassifierFigures
 {
-    // LOP's paper has 1024 rules of two addresses and two ports, at 200 MHz.
-    private const int PaperRules = 1024, PaperFields = 96, PaperMHz = 200, Keys = 2000;
+    // LOP's paper has 1024 rules of two addresses and two ports, 200 MHz, and systems of four.
+    private const int PaperRules = 1024, PaperFields = 96, PaperMHz = 200, PaperSubsystems = 4, Keys = 2000;
     private const double PowerSpread = 1.15, Quarter = 0.25;
 
     // Its Table 5, in nanowatts a field.
@@ -64,26 +64,31 @@ internal static class ClassifierFigures
 
     private static IEnumerable<ValidationRow> Throughput(Table[]? sets, CancellationToken cancellation)
     {
-        TernaryWord[][] words = [.. (sets ?? []).Select(set => Enumerable.Range(0, set.Depth).Select(address => TernaryWord.Parse(set[address]!.ToString()[..PaperFields])).ToArray())];
+        TernaryWord[][] words = Array.ConvertAll(sets ?? [], set =>
+            Enumerable.Range(0, set.Depth).Select(address => TernaryWord.Parse(set[address]!.ToString().AsSpan(0, PaperFields))).ToArray());
+        KeySource[] keys = Array.ConvertAll(words, all => KeySource.DrawnFrom(Table.FromWords(all), Keys));
         foreach (IGrouping<string, (string System, string Options, int[] Rates)> system in Throughputs.GroupBy(point => point.System))
         {
-            (Table Subsystem, KeySource Keys)[] workloads = Array.ConvertAll(words, all => FirstSubsystem(system.Key, all));
+            int[][] groupOf = Array.ConvertAll(words, all => system.Key == "mpm" ? RuleGroups.Disjoint(all) : RuleGroups.ByPriority(all, PaperSubsystems + 1));
             foreach ((_, string options, int[] rates) in system)
             {
                 var row = new ValidationRow(Classifiers.He, $"{Lop.Name} {system.Key} {options}", "lookupsPerCycle")
                 {
                     Published = Estimate.Round(rates.Average() / PaperMHz),
-                    Note = "Lookups are from Table 6: one subsystem of 96 fields, as the mean of acl1, acl2, fw1, ipc1 and ipc2. They must be within a quarter. "
-                        + "The paper gives neither its rules, its traces, nor which subsystem; ours is the first, with keys drawn from all rules.",
+                    Note = "Lookups are from Table 6, for one subsystem of 96 fields, as the mean of acl1, acl2, fw1, ipc1 and ipc2. The paper does not say which "
+                        + "of its four. Ours is the first, which holds most rules and takes most hits, and so is slowest; the paper's must lie between it and our fourth.",
                 };
-                yield return sets is null ? row : Within(row, workloads.Average(each => Run(Lop.Name, options, each.Subsystem, each.Keys, cancellation).Activity["lookupsPerCycle"]));
-            }
-        }
+                if (sets is not null)
+                {
+                    double first = Rate(subsystem: 0);
+                    row = row with { Simulated = first, Range = (first, Rate(PaperSubsystems - 1)) };
+                }
 
-        static (Table, KeySource) FirstSubsystem(string system, TernaryWord[] all)
-        {
-            int[] groupOf = system == "mpm" ? RuleGroups.Disjoint(all) : RuleGroups.ByPriority(all, groups: 2);
-            return (Table.FromWords(all.Where((_, word) => groupOf[word] == 0)), KeySource.DrawnFrom(Table.FromWords(all), Keys));
+                yield return row;
+
+                double Rate(int subsystem) => Estimate.Round(Enumerable.Range(0, words.Length).Average(set => Run(
+                    Lop.Name, options, Table.FromWords(words[set].Where((_, word) => groupOf[set][word] == subsystem)), keys[set], cancellation).Activity["lookupsPerCycle"]));
+            }
         }
     }
 
@@ -92,7 +97,7 @@ internal static class ClassifierFigures
         const int FewestUnits = 7, MostUnits = 18;
         const string Subject = $"{PseudoTcam.Name}, five sets of 10K rules";
         const string UnitsNote = "The fewest units must lie in the paper's range of 7 to 18, and the most within a quarter of its end. A unit gives a key two "
-            + "rules at most, so deep overlaps need many: the paper's priority codes reach 10, and those of these sets 15 to 82.";
+            + "rules at most, so deep overlaps need many: a packet of fw5 matches 32 rules, where the paper's priority codes reach only 10.";
         ValidationRow bytes = new(Classifiers.Yu, Subject, "bytesPerRule")
         {
             Published = 26.3,

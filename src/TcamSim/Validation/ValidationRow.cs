@@ -25,7 +25,7 @@ public sealed record ValidationRow
     /// <summary>The simulator's figure; null if the row was not run.</summary>
     public double? Simulated { get; internal init; }
 
-    /// <summary>The range in which the published figure must lie; for a counted one, the simulator's figure alone.</summary>
+    /// <summary>The range in which the published figure must lie; for a counted one, the simulator's figure alone, unless <see cref="Note"/> says otherwise.</summary>
     public (double Low, double High)? Range { get; internal init; }
 
     /// <summary>The simulator's figure over the published one, less 1.</summary>

@@ -64,6 +64,27 @@ public class ClassifierTests : FileTests
         run.Activity["matchUnits"].Should().BeInRange(51, 75);
     }
 
+    [Theory]
+    [InlineData("wustl_acl1_10K")]
+    [InlineData("wustl_fw1_10K")]
+    [InlineData("wustl_ipc1_10K")]
+    public void Rules_that_were_held_back_and_inserted_later_give_the_expected_answers(string name)
+    {
+        var table = (RuleTable)TableFile.Read(Outside.Data($"classbench/{name}.rules*"));
+        List<int> numbered = [.. Enumerable.Range(0, table.RuleCount).Where(position => position % 200 != 100)];
+        IClassifier classifier = Create("pseudo-tcam", new RuleTable(numbered.Select(position => table.Rules[position]), table.Family));
+        List<long> writes = [];
+        for (int position = 100; position + 1 < table.RuleCount; position += 200)
+        {
+            writes.Add(classifier.Apply(RuleUpdate.Insert(numbered.Count, table.Rules[position], before: numbered.IndexOf(position + 1))));
+            numbered.Add(position);
+        }
+
+        TestContext.Current.TestOutputHelper.WriteLine($"{name}: {writes.Count} insertions, median {writes.Order().ElementAt(writes.Count / 2)} writes, worst {writes.Max()}, {classifier.Activity["rebuilds"]} rebuilds");
+        KeyFile.Open(Outside.Data($"classbench/{name}.trace.gz"), table).Read().Select(key => $"{numbered[classifier.Classify(key.Key).Rule.Value]}")
+            .Should().Equal(Outside.Lines($"classbench/{name}.expected.gz"));
+    }
+
     [Fact]
     public void The_papers_figures_hold_on_our_rule_sets()
     {

@@ -93,7 +93,7 @@ public class LopTests
 
     [Fact]
     public void Every_system_gives_what_a_scan_gives_on_words_that_overlap_heavily() =>
-        Gen.Select(Gen.Int[1, 700], Gen.OneOfConst(1, 7, 64, 65, 130), Gen.Int[1, 9], Gen.Int[1, 8], Gen.OneOfConst("single", "hppm", "mpm"), Gen.Int).Check(test =>
+        Gen.Select(Gen.Int[1, 700], Gen.OneOf(Gen.Int[1, 8], Gen.Int[60, 130]), Gen.Int[1, 9], Gen.Int[1, 8], Gen.Enum<LopSystem>().Select(system => $"{system}".ToLowerInvariant()), Gen.Int).Check(test =>
         {
             (int depth, int width, int segments, int stages, string system, int seed) = test;
             var random = new Random(seed);

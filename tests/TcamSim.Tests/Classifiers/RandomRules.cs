@@ -31,7 +31,7 @@ internal sealed class RandomRules(IpFamily family, int seed, bool hasOddMasks)
     private byte Protocol() => Pick<byte>(0, 1, 6, 17, 255);
 
     /// <summary>Only the first three bits and the last three vary, so that prefixes nest.</summary>
-    private UInt128 Address() => ((UInt128)Below(8) << (family.Bits() - 3)) | (uint)Below(8) | Pick(0, 0, family.Netmask(family.Bits()));
+    private UInt128 Address() => ((UInt128)Below(8) << (family.Bits() - 3)) | (uint)Below(8) | Pick<UInt128>(0, 0, family.Netmask(family.Bits()));
 
     private AddressPattern Addresses() =>
         new(Address(), family.Netmask(Pick(0, 0, 1, 2, 3, 17, family.Bits() - 2, family.Bits() - 1, family.Bits())) | (hasOddMasks ? (uint)Pick(0, 0, 1, 5) : 0));
