@@ -42,7 +42,7 @@ internal static class ClassifierFigures
 
     /// <summary>The rule sets; null unless all are there, since a mean of some would be another figure.</summary>
     private static Table[]? ReadAll(string[] names, string ending, Func<string, Table?> read) =>
-        names.Select(name => read($"classbench/{name}{ending}")).OfType<Table>().ToArray() is var tables && tables.Length == names.Length ? tables : null;
+        names.Select(name => read($"classbench/{name}{ending}")).OfType<RuleTable>().ToArray() is var tables && tables.Length == names.Length ? tables : null;
 
     private static RunSummary Run(string design, string options, Table table, KeySource keys, CancellationToken cancellation) =>
         AllDesigns.Catalogue[design].Run(new(table, keys), options.Split(' ', StringSplitOptions.RemoveEmptyEntries), cancellation: cancellation);
@@ -70,6 +70,7 @@ internal static class ClassifierFigures
         foreach (IGrouping<string, (string System, string Options, int[] Rates)> system in Throughputs.GroupBy(point => point.System))
         {
             int[][] groupOf = Array.ConvertAll(words, all => system.Key == "mpm" ? RuleGroups.Disjoint(all) : RuleGroups.ByPriority(all, PaperSubsystems + 1));
+            int[] last = Array.ConvertAll(groupOf, groups => groups.Max());
             foreach ((_, string options, int[] rates) in system)
             {
                 var row = new ValidationRow(Classifiers.He, $"{Lop.Name} {system.Key} {options}", "lookupsPerCycle")
@@ -87,7 +88,7 @@ internal static class ClassifierFigures
                 yield return row;
 
                 double Rate(int subsystem) => Estimate.Round(Enumerable.Range(0, words.Length).Average(set => Run(
-                    Lop.Name, options, Table.FromWords(words[set].Where((_, word) => groupOf[set][word] == subsystem)), keys[set], cancellation).Activity["lookupsPerCycle"]));
+                    Lop.Name, options, Table.FromWords(words[set].Where((_, word) => groupOf[set][word] == Math.Min(subsystem, last[set]))), keys[set], cancellation).Activity["lookupsPerCycle"]));
             }
         }
     }
