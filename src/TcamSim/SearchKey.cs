@@ -114,6 +114,21 @@ public readonly struct SearchKey : IEquatable<SearchKey>
         }
     });
 
+    /// <summary>This unmasked key with the bits of one slice set to a number.</summary>
+    internal SearchKey With(Slice slice, int bits)
+    {
+        ulong[] limbs = [.. Value, 0];
+        for (int i = 0; i < slice.Bits; i++)
+        {
+            if (Limbs.Get(limbs, slice.End - 1 - i) != (((bits >> i) & 1) != 0))
+            {
+                Limbs.Flip(limbs, slice.End - 1 - i);
+            }
+        }
+
+        return new(limbs, 0, Width);
+    }
+
     internal ulong CareLimb(int index) => IsMasked ? _limbs![_offset + Limbs.For(Width) + index] : Limbs.Leading(Width - (64 * index));
 
     private ReadOnlySpan<ulong> Stored => _limbs.AsSpan(_offset, Limbs.For(Width) * (IsMasked ? 2 : 1));

@@ -16,6 +16,8 @@ public enum SearchStatus
 /// <summary>One answer to a search. The default value is a miss.</summary>
 public readonly record struct SearchResult
 {
+    internal const int StatusShift = AddressBits + 1;
+
     private const int AddressBits = 25;
     private const uint MoreFollow = 1 << AddressBits;
 
@@ -27,7 +29,7 @@ public readonly record struct SearchResult
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)(address + 1), (uint)Tcam.MaxDepth, nameof(address));
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)status, (uint)SearchStatus.Uncorrectable, nameof(status));
-        Bits = (uint)(address + 1) | (isLast ? 0 : MoreFollow) | ((uint)status << (AddressBits + 1));
+        Bits = (uint)(address + 1) | (isLast ? 0 : MoreFollow) | ((uint)status << StatusShift);
     }
 
     /// <summary>Whether a stored word matched.</summary>
@@ -40,7 +42,7 @@ public readonly record struct SearchResult
     public bool IsLast => (Bits & MoreFollow) == 0;
 
     /// <summary>What protection saw.</summary>
-    public SearchStatus Status => (SearchStatus)(Bits >> (AddressBits + 1));
+    public SearchStatus Status => (SearchStatus)(Bits >> StatusShift);
 
     /// <summary>The address plus one, under the flags: a kernel writes a plain result as one number.</summary>
     internal uint Bits { get; init; }

@@ -138,7 +138,8 @@ public abstract partial class TcamDevice
         return _matches?.Start() ?? new(Encode(lines));
     }
 
-    private void ApplyUpdateInProgress(SearchKey key, MatchLines lines)
+    /// <summary>Hides the address that is being rewritten, or answers for it from the shadow register.</summary>
+    private protected void ApplyUpdateInProgress(SearchKey key, MatchLines lines)
     {
         if (_update.IsBusy(Cycle) && IsSearched(_update.Address))
         {
@@ -156,12 +157,7 @@ public abstract partial class TcamDevice
 
     private void Accept(long now, int address, TernaryWord? word)
     {
-        _words ??= new TernaryWord?[Depth];
-        TernaryWord? previous = _words[address];
-        _words[address] = word;
-        Store(address, previous, word);
-        _update.Accept(now, address, previous, word);
+        _update.Accept(now, address, StoreAsPart(address, word), word);
         _plainFrom = Math.Max(_plainFrom, _update.ReadyFrom);
-        _ = word is null ? _deletes++ : _writes++;
     }
 }

@@ -24,4 +24,8 @@ public readonly record struct TcamOutputs
 
     /// <summary>The answer; a miss unless <see cref="ResultValid"/>.</summary>
     public SearchResult Result => new() { Bits = _bits & (SearchReadyBit - 1) };
+
+    /// <summary>These outputs with another status on their result.</summary>
+    internal TcamOutputs WithStatus(SearchStatus status) =>
+        new((_bits & ~(3u << SearchResult.StatusShift)) | ((uint)status << SearchResult.StatusShift));
 }

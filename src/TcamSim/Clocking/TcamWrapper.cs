@@ -21,19 +21,22 @@ internal abstract class TcamWrapper(ITcam inner) : ITcam
 
     public TcamTiming Timing => inner.Timing;
 
-    public long Cycle => inner.Cycle;
+    public virtual long Cycle => inner.Cycle;
 
-    public long BusyCycles => inner.BusyCycles;
+    public virtual long BusyCycles => inner.BusyCycles;
 
-    public Activity Activity => inner.Activity;
+    public virtual Activity Activity => inner.Activity;
 
     public Resources Resources => inner.Resources;
 
     public MemoryMap Memories => inner.Memories;
 
-    public IReadOnlyList<Probe> Probes => inner.Probes;
+    public virtual IReadOnlyList<Probe> Probes => inner.Probes;
 
     protected ITcam Inner => inner;
+
+    /// <summary>A device, and then each that stands behind it.</summary>
+    public static IEnumerable<ITcam> Layers(ITcam tcam) => tcam is TcamWrapper wrapper ? [tcam, .. Layers(wrapper.Inner)] : [tcam];
 
     public abstract TcamOutputs Tick(in TcamInputs inputs);
 

@@ -62,6 +62,14 @@ public sealed class Activity : IReadOnlyDictionary<string, double>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
+    /// <summary>These figures with an amount added to a count, which is made if it is not there.</summary>
+    internal Activity Adding(string name, double amount) => ContainsKey(name)
+        ? new(Array.ConvertAll(_figures, figure => figure.Name == name ? figure with { Amount = figure.Amount + amount } : figure))
+        : With(name, amount);
+
+    /// <summary>These figures with all the counts of a part added.</summary>
+    internal Activity Adding(Activity part) => part.Aggregate(this, (sum, count) => sum.Adding(count.Key, count.Value));
+
     private Figure? Find(string name) => Array.Find(_figures, figure => figure.Name == name);
 
     private Activity With(Figure figure) => ContainsKey(figure.Name)

@@ -7,6 +7,7 @@ public sealed class TcamMemory
 {
     private readonly Func<int, int, bool> _read;
     private readonly Action<int, int> _flip;
+    private HashSet<(int Row, int Column)>? _stuck;
 
     /// <summary>Exposes a memory.</summary>
     /// <param name="name">Its name, unique in the device.</param>
@@ -33,6 +34,15 @@ public sealed class TcamMemory
     /// <summary>Its width.</summary>
     public int Columns { get; }
 
+    /// <summary>What its bits are for. An exhaustive campaign upsets only those of the table.</summary>
+    public MemoryRole Role { get; init; }
+
+    /// <summary>
+    /// For a row and a column, a key whose search would show an upset there: the entry's own word with x as 0, and for a RAM or a LUT, with
+    /// its slice of the key set to that row. Where it is null, an exhaustive campaign searches for every word of the table.
+    /// </summary>
+    public Func<int, int, SearchKey>? KeyFor { get; init; }
+
     /// <summary>One stored bit.</summary>
     public bool this[int row, int column]
     {
@@ -50,10 +60,14 @@ public sealed class TcamMemory
     public BigInteger ReadColumn(int column) => Gather(Rows, row => this[row, column]);
 
     /// <summary>Inverts one stored bit, as a particle strike would. Searches are answered from it until an update rewrites it.</summary>
+    /// <remarks>A bit that a fault holds stuck does not change.</remarks>
     public void Flip(int row, int column)
     {
         CheckPlace(row, column);
-        _flip(row, column);
+        if (_stuck?.Contains((row, column)) != true)
+        {
+            _flip(row, column);
+        }
     }
 
     /// <inheritdoc/>
@@ -69,6 +83,16 @@ public sealed class TcamMemory
         }
 
         return new(bytes, isUnsigned: true);
+    }
+
+    /// <summary>Gives a bit a value that <see cref="Flip"/> cannot change. An update can, so this is called again after one.</summary>
+    internal void Stick(int row, int column, bool value)
+    {
+        (_stuck ??= []).Add((row, column));
+        if (this[row, column] != value)
+        {
+            _flip(row, column);
+        }
     }
 
     private void CheckPlace(int row, int column)

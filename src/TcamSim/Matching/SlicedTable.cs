@@ -20,7 +20,6 @@ internal sealed class SlicedTable
     private readonly ulong[] _memory;
     private readonly int _origin;
     private readonly SliceKernel _kernel;
-    private bool _upset;
 
     /// <param name="layout">The slices.</param>
     /// <param name="depth">The number of columns.</param>
@@ -56,6 +55,9 @@ internal sealed class SlicedTable
     /// <summary>The columns as words, for a small table in which every column still is one.</summary>
     public TransposedWords? Transposed { get; private set; }
 
+    /// <summary>Whether <see cref="Flip"/> was ever called.</summary>
+    public bool WasDisturbed { get; private set; }
+
     /// <summary>The matches of every search so far, if they are counted.</summary>
     public long MatchCount => _kernel.MatchCount;
 
@@ -87,10 +89,27 @@ internal sealed class SlicedTable
 
     public bool Get(int slice, int row, int column) => ((_memory[LimbOf(slice, row, column)] >> column) & 1) != 0;
 
+    /// <summary>Copies some columns of a row, the first of them to bit 0 of limb 0.</summary>
+    public void Read(int slice, int row, int start, int columns, Span<ulong> limbs)
+    {
+        ReadOnlySpan<ulong> blocks = _memory.AsSpan(LimbOf(slice, row, 0));
+        int count = Limbs.For(columns), shift = start & 63, stride = BlockStride;
+        for (int i = 0, limb = start >> 6; i < count; i++, limb++)
+        {
+            limbs[i] = blocks[((limb >> 3) * stride) + (limb & 7)] >> shift;
+            if (shift > 0 && 64 * (limb + 1) < start + columns)
+            {
+                limbs[i] |= blocks[(((limb + 1) >> 3) * stride) + ((limb + 1) & 7)] << -shift;
+            }
+        }
+
+        limbs[count - 1] &= ulong.MaxValue >> -columns;
+    }
+
     /// <summary>Inverts a bit behind the back of <see cref="Rewrite"/>.</summary>
     public void Flip(int slice, int row, int column)
     {
-        (_upset, Transposed) = (true, null);
+        (WasDisturbed, Transposed) = (true, null);
         Set(slice, row, column, !Get(slice, row, column));
     }
 
@@ -103,8 +122,8 @@ internal sealed class SlicedTable
             RowSet wanted = word.RowsIn(Layout[slice]);
 
             // After an upset any row may hold a stray bit, and the hardware's sweep would clear it.
-            RowSet held = _upset ? new(0, Layout[slice].Rows - 1) : previous.RowsIn(Layout[slice]);
-            if (held == wanted && !_upset)
+            RowSet held = WasDisturbed ? new(0, Layout[slice].Rows - 1) : previous.RowsIn(Layout[slice]);
+            if (held == wanted && !WasDisturbed)
             {
                 continue;
             }

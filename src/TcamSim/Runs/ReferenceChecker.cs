@@ -1,3 +1,5 @@
+using TcamSim.Clocking;
+
 namespace TcamSim.Runs;
 
 /// <summary>
@@ -11,6 +13,7 @@ internal sealed class ReferenceChecker
     private readonly TernaryWord?[] _words;
     private readonly Queue<(long Cycle, SearchResult Result)> _expected = new();
     private readonly List<int> _found = [];
+    private readonly IRecovers? _recovering;
     private long _updateReadyFrom, _searchReadyFrom;
     private int _changing;
 
@@ -18,6 +21,8 @@ internal sealed class ReferenceChecker
     public ReferenceChecker(ITcam tcam)
     {
         (_tcam, _timing) = (tcam, tcam.Timing);
+        _recovering = TcamWrapper.Layers(tcam).OfType<IRecovers>().FirstOrDefault();
+        _updateReadyFrom = _searchReadyFrom = long.MinValue;
         _words = [.. Enumerable.Range(0, tcam.Depth).Select(tcam.Read)];
     }
 
@@ -25,8 +30,15 @@ internal sealed class ReferenceChecker
 
     public string? FirstMismatch { get; private set; }
 
-    public void Check(long cycle, in TcamInputs offer, TcamOutputs outputs)
+    public void Check(long shownCycle, in TcamInputs offer, TcamOutputs outputs)
     {
+        if (_recovering is { WasHeld: true })
+        {
+            Compare(shownCycle, outputs, wanted: default);
+            return;
+        }
+
+        long cycle = shownCycle - (_recovering?.HeldCycles ?? 0);
         bool busy = cycle < _updateReadyFrom, updating = offer.UpdateValid && !busy;
         bool searchReady = cycle >= _searchReadyFrom && _timing.DuringUpdate switch
         {
@@ -35,12 +47,7 @@ internal sealed class ReferenceChecker
             _ => true,
         };
         SearchResult? result = _expected.TryPeek(out (long Cycle, SearchResult) next) && next.Cycle <= cycle ? _expected.Dequeue().Result : null;
-        var wanted = new TcamOutputs(searchReady, !busy, result);
-        if (outputs != wanted)
-        {
-            Mismatches++;
-            FirstMismatch ??= $"In cycle {cycle} the device showed {Describe(outputs)}, and the reference {Describe(wanted)}.";
-        }
+        Compare(shownCycle, outputs, new(searchReady, !busy, result));
 
         // From here on follow what the device accepted, so that one wrong ready does not spoil every later cycle.
         if (offer.SearchValid && outputs.SearchReady)
@@ -58,6 +65,16 @@ internal sealed class ReferenceChecker
         (!outputs.ResultValid ? "no result" : outputs.Result.Hit ? $"address {outputs.Result.Address}" : "a miss")
         + (outputs.Result.IsLast ? "" : " with more to follow")
         + (outputs.SearchReady ? "" : " (search port not ready)") + (outputs.UpdateReady ? "" : " (update port not ready)");
+
+    /// <summary>A corrected answer is a right one, so the status is left out.</summary>
+    private void Compare(long cycle, TcamOutputs outputs, TcamOutputs wanted)
+    {
+        if (outputs.WithStatus(SearchStatus.Ok) != wanted)
+        {
+            Mismatches++;
+            FirstMismatch ??= $"In cycle {cycle} the device showed {Describe(outputs)}, and the reference {Describe(wanted)}.";
+        }
+    }
 
     private void Search(long cycle, SearchKey key, int hidden)
     {

@@ -56,7 +56,10 @@ public sealed class BprTcam : SlicedTcam
                 {
                     words.Flip(row % words.Rows, AddressOf(row, pair));
                 }
-            });
+            })
+        {
+            KeyFor = (row, pair) => words.KeyFor!(row % words.Rows, Math.Min(AddressOf(row, pair), Depth - 1)),
+        };
     });
 
     /// <inheritdoc/>

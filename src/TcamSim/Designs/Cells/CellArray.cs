@@ -111,7 +111,8 @@ internal sealed class CellArray
         }
     }
 
-    public IEnumerable<TcamMemory> Memories()
+    /// <param name="keyOf">A key that a row's word matches.</param>
+    public IEnumerable<TcamMemory> Memories(Func<int, SearchKey>? keyOf = null)
     {
         string[] planes = _kind switch { CellKind.Symmetric => ["left", "right"], CellKind.Asymmetric => ["value", "care"], _ => ["value"] };
         return
@@ -121,8 +122,11 @@ internal sealed class CellArray
                 _valid.Depth,
                 _width,
                 (row, column) => Limbs.Get(Cells(row)[(plane * _limbs)..], _width - 1 - column),
-                (row, column) => Upset(row, () => Limbs.Flip(Cells(row)[(plane * _limbs)..], _width - 1 - column)))),
-            new("valid", _valid.Depth, 1, (row, _) => _valid[row], (row, _) => Upset(row, () => SetValid(row, !_valid[row]))),
+                (row, column) => Upset(row, () => Limbs.Flip(Cells(row)[(plane * _limbs)..], _width - 1 - column)))
+            {
+                KeyFor = keyOf is null ? null : (row, _) => keyOf(row),
+            }),
+            new("valid", _valid.Depth, 1, (row, _) => _valid[row], (row, _) => Upset(row, () => SetValid(row, !_valid[row]))) { Role = MemoryRole.Valid },
         ];
     }
 

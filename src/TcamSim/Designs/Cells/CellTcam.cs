@@ -98,7 +98,7 @@ public abstract class CellTcam : TcamDevice
     }
 
     /// <inheritdoc/>
-    protected override IEnumerable<TcamMemory> ListMemories() => Cells.Memories();
+    protected override IEnumerable<TcamMemory> ListMemories() => Cells.Memories(KeyOf);
 
     /// <inheritdoc/>
     protected override IEnumerable<Probe> ListProbes() => Stages.Select((_, stage) =>

@@ -112,7 +112,8 @@ public sealed class EeTcam : TcamDevice
         .WithLevel("storedCopies", _sizes.Sum());
 
     /// <inheritdoc/>
-    protected override IEnumerable<TcamMemory> ListMemories() => SubTables.SelectMany((subTable, i) => subTable.Memories($"table{i}."));
+    protected override IEnumerable<TcamMemory> ListMemories() =>
+        SubTables.SelectMany((subTable, i) => subTable.Memories($"table{i}.", address => _classifier.Steer(KeyOf(address), i)));
 
     /// <inheritdoc/>
     protected override IEnumerable<Probe> ListProbes() =>

@@ -25,6 +25,10 @@ internal sealed class PreClassifier
 
     public int SubTableOf(SearchKey key) => Gather(key.Value);
 
+    /// <summary>A key with its chosen bits set so that it picks a sub-table.</summary>
+    public SearchKey Steer(SearchKey key, int subTable) =>
+        Bits.Index().Aggregate(key, (steered, bit) => steered.With(new(bit.Item, 1, 0), subTable >> (Bits.Length - 1 - bit.Index)));
+
     public RowSet SubTablesOf(TernaryWord? word) => word is null ? RowSet.Empty : new(Gather(word.Value), Gather(word.Care) ^ ((1 << Bits.Length) - 1));
 
     public void Store(int address, TernaryWord? word)

@@ -40,10 +40,20 @@ internal sealed class SubTable(SliceLayout layout, int columns, int depth)
         }
     }
 
-    public IEnumerable<TcamMemory> Memories(string prefix) =>
+    /// <param name="prefix">The start of their names.</param>
+    /// <param name="keyOf">A key for the word at an address that picks this sub-table.</param>
+    public IEnumerable<TcamMemory> Memories(string prefix, Func<int, SearchKey> keyOf) =>
     [
         .. layout.Slices.Select((slice, i) => new TcamMemory(
-            $"{prefix}slice{i}", slice.Rows, columns, (row, column) => _rams.Get(i, row, column), (row, column) => _rams.Flip(i, row, column))),
-        new(prefix + "address", columns, Whole.BitsFor(depth), (column, bit) => ((_addressAt[column] >> bit) & 1) != 0, (column, bit) => _addressAt[column] ^= 1 << bit),
+            $"{prefix}slice{i}", slice.Rows, columns, (row, column) => _rams.Get(i, row, column), (row, column) => _rams.Flip(i, row, column))
+        {
+            KeyFor = (row, column) => keyOf(AddressAt(column)).With(slice, row),
+        }),
+        new(prefix + "address", columns, Whole.BitsFor(depth), (column, bit) => ((_addressAt[column] >> bit) & 1) != 0, (column, bit) => _addressAt[column] ^= 1 << bit)
+        {
+            KeyFor = (column, _) => keyOf(AddressAt(column)),
+        },
     ];
+
+    private int AddressAt(int column) => Math.Min(_addressAt[column], depth - 1);
 }

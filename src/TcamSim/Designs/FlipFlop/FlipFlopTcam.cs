@@ -45,7 +45,7 @@ public sealed class FlipFlopTcam : TcamDevice
         activity.With("digitCompares", (double)Searches * Depth * Width).With(Counters.SearchLineToggles, _keyLines.Toggles);
 
     /// <inheritdoc/>
-    protected override IEnumerable<TcamMemory> ListMemories() => _registers.Memories();
+    protected override IEnumerable<TcamMemory> ListMemories() => _registers.Memories(KeyOf);
 
     private protected override SearchResult Find(SearchKey key)
     {

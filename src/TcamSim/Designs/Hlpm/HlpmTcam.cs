@@ -108,7 +108,7 @@ public sealed class HlpmTcam : CellTcam
         .WithRatio("savingInMatchingRows", _cellsRested, (double)_matchingRows * Width);
 
     /// <inheritdoc/>
-    protected override IEnumerable<TcamMemory> ListMemories() => [.. base.ListMemories(), _lengths.AsMemory()];
+    protected override IEnumerable<TcamMemory> ListMemories() => [.. base.ListMemories(), _lengths.AsMemory(KeyOf)];
 
     /// <inheritdoc/>
     protected override IEnumerable<Probe> ListProbes() =>

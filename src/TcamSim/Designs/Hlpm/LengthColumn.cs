@@ -35,6 +35,9 @@ internal sealed class LengthColumn(int depth, int bits)
         }
     }
 
-    public TcamMemory AsMemory() =>
-        new("length", depth, bits, (row, bit) => ((_lengths[row] >> bit) & 1) != 0, (row, bit) => this[row] ^= 1 << bit);
+    public TcamMemory AsMemory(Func<int, SearchKey> keyOf) =>
+        new("length", depth, bits, (row, bit) => ((_lengths[row] >> bit) & 1) != 0, (row, bit) => this[row] ^= 1 << bit)
+        {
+            KeyFor = (row, _) => keyOf(row),
+        };
 }

@@ -29,19 +29,25 @@ internal sealed class BitPositionTable : RankedTable
         (_lastIndexes[subWord >> _rowBits] + Ones(subWord >> _rowBits << _rowBits, subWord + 1)) & (SubWords - 1);
 
     /// <summary>The BPT's one RAM is shown as two memories, its bits and its last indexes.</summary>
-    public override IEnumerable<TcamMemory> Memories(string prefix, Action upset) =>
+    public override IEnumerable<TcamMemory> Memories(string prefix, Action upset, Func<int, int, SearchKey> keyOf) =>
     [
         new(prefix + "bpt", _lastIndexes.Length, 1 << _rowBits, (row, bit) => Contains((row << _rowBits) + bit), (row, bit) =>
         {
             FlipPresent((row << _rowBits) + bit);
             upset();
-        }),
+        })
+        {
+            KeyFor = (row, bit) => keyOf(ColumnWith((row << _rowBits) + bit), (row << _rowBits) + bit),
+        },
         new(prefix + "last-index", _lastIndexes.Length, _indexBits, (row, bit) => ((_lastIndexes[row] >> bit) & 1) != 0, (row, bit) =>
         {
             _lastIndexes[row] ^= 1 << bit;
             upset();
-        }),
-        RowsAsMemory(prefix + "apt", upset),
+        })
+        {
+            KeyFor = (row, _) => keyOf(ColumnWith(FirstPresentIn(row)), FirstPresentIn(row)),
+        },
+        RowsAsMemory(prefix + "apt", upset, keyOf),
     ];
 
     protected override void Renumber()
@@ -52,6 +58,8 @@ internal sealed class BitPositionTable : RankedTable
             last += Ones(row << _rowBits, (row + 1) << _rowBits);
         }
     }
+
+    private int FirstPresentIn(int row) => Enumerable.Range(row << _rowBits, 1 << _rowBits).FirstOrDefault(Contains, row << _rowBits);
 
     /// <summary>The sub-words that are present from <paramref name="start"/> to before <paramref name="end"/>.</summary>
     private int Ones(int start, int end)

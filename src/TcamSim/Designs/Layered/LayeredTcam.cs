@@ -119,7 +119,10 @@ public abstract class LayeredTcam : TcamDevice
     protected sealed override IEnumerable<TcamMemory> ListMemories() =>
         from layer in Enumerable.Range(0, Layers.Count)
         from slice in Enumerable.Range(0, Layout.Count)
-        from memory in _tables[layer][slice].Memories($"layer{layer}.slice{slice}.", () => _upsetLayers.Add(layer))
+        from memory in _tables[layer][slice].Memories(
+            $"layer{layer}.slice{slice}.",
+            () => _upsetLayers.Add(layer),
+            (column, subWord) => KeyOf(Layers.Start(layer) + column).With(Layout[slice], subWord))
         select memory;
 
     /// <inheritdoc/>

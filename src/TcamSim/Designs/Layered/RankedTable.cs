@@ -76,20 +76,47 @@ internal abstract class RankedTable(int subWords, int words)
         Pack(bySubWord);
     }
 
-    /// <summary>The memories, with names after <paramref name="prefix"/>; a change to one calls <paramref name="upset"/>.</summary>
-    public abstract IEnumerable<TcamMemory> Memories(string prefix, Action upset);
+    /// <summary>The memories.</summary>
+    /// <param name="prefix">The start of their names.</param>
+    /// <param name="upset">Called after a change to one.</param>
+    /// <param name="keyOf">A key made of the word in a column, with this slice set to a sub-word.</param>
+    public abstract IEnumerable<TcamMemory> Memories(string prefix, Action upset, Func<int, int, SearchKey> keyOf);
 
     /// <summary>Makes <see cref="RowOf"/> right for the sub-words that are now present.</summary>
     protected abstract void Renumber();
 
     protected void FlipPresent(int subWord) => Present[subWord >> 6] ^= 1UL << subWord;
 
-    protected TcamMemory RowsAsMemory(string name, Action upset) =>
+    protected TcamMemory RowsAsMemory(string name, Action upset, Func<int, int, SearchKey> keyOf) =>
         new(name, subWords, words, (row, column) => ((Row(row)[column >> 6] >> column) & 1) != 0, (row, column) =>
         {
             _rows[(row * _limbs) + (column >> 6)] ^= 1UL << column;
             upset();
-        });
+        })
+        {
+            KeyFor = (row, column) => keyOf(column, SubWordAt(row)),
+        };
+
+    /// <summary>The first word that matches a sub-word, or the layer's first if none does.</summary>
+    protected int ColumnWith(int subWord)
+    {
+        ReadOnlySpan<ulong> row = Contains(subWord) ? Row(RowOf(subWord)) : [];
+        return row.IndexOfAnyExcept(0UL) is >= 0 and int limb ? (64 * limb) + System.Numerics.BitOperations.TrailingZeroCount(row[limb]) : 0;
+    }
+
+    /// <summary>The sub-word of a rank. No key reads a row past the last rank, so any will do for that.</summary>
+    private int SubWordAt(int rank)
+    {
+        for (int subWord = 0; subWord < subWords; subWord++)
+        {
+            if (Contains(subWord) && rank-- == 0)
+            {
+                return subWord;
+            }
+        }
+
+        return 0;
+    }
 
     private void Set(int row, int column, bool bit)
     {

@@ -20,13 +20,16 @@ public sealed class LutramTcam : SlicedTcam
     /// <inheritdoc/>
     protected override Activity AddActivity(Activity activity) => WithLutActivity(activity, Layout.Rows);
 
-    private protected override Resources CountResources()
+    private protected override Resources CountResources() => ResourcesOf(Depth);
+
+    /// <summary>What the RAMs take if each has so many columns.</summary>
+    internal Resources ResourcesOf(long columns)
     {
         // A RAM32M has three read ports of two bits, each with its own address. They share only the write address, which is the one
         // update counter, so a primitive can serve different slices.
         long luts = _packing == LutPacking.Ram32m
-            ? 4 * Whole.Ceiling(Layout.Count * Whole.Ceiling(Depth, 2L), 3)
-            : Depth * Layout.Slices.Sum(slice => Whole.Ceiling(slice.Rows, 64L));
-        return Resources.ForLutRams(luts, TableBits);
+            ? 4 * Whole.Ceiling(Layout.Count * Whole.Ceiling(columns, 2L), 3)
+            : columns * Layout.Slices.Sum(slice => Whole.Ceiling(slice.Rows, 64L));
+        return Resources.ForLutRams(luts, Layout.Rows * columns);
     }
 }

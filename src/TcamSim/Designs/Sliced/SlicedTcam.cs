@@ -87,7 +87,14 @@ public abstract class SlicedTcam : TcamDevice
             {
                 _table.Flip(slice, row, start + column);
             }
-        });
+        })
+    {
+        KeyFor = (row, column) => KeyOf(start + column).With(Layout[slice], row),
+    };
+
+    /// <summary>The RAMs of a design whose memories are, layer by layer, one for each slice.</summary>
+    internal IEnumerable<SliceRam> Rams() => Memories.Select((memory, i) =>
+        new SliceRam(_table, i % Layout.Count, i / Layout.Count * Memories[0].Columns, memory));
 
     private bool IsUnswept(int row, int address) => UpdatePort.IsBusy(Cycle) && address == UpdatePort.Address && row >= SweptRows;
 }
