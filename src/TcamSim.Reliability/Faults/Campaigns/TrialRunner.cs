@@ -1,0 +1,106 @@
+using System.Runtime.ExceptionServices;
+using TcamSim.Inspection;
+using TcamSim.Runs;
+
+namespace TcamSim.Reliability;
+
+/// <summary>Spreads the upsets of one scheme over threads. An upset follows from the seed and its number alone, whoever runs it.</summary>
+internal sealed class TrialRunner
+{
+    private const int UpsetsAtATime = 64;
+
+    private readonly CampaignOptions _options;
+    private readonly SchemeResult _scheme;
+
+    // The memories that are upset, by their place among the device's, and the number of the first bit of each.
+    private readonly int[] _places;
+    private readonly long[] _firstBits;
+    private readonly long _bits, _upsets, _ownUpsets;
+    private readonly Lock _reporting = new();
+    private long _taken, _done;
+
+    /// <param name="scheme">The result to be filled in, with all of the device's memories.</param>
+    /// <param name="options">The campaign.</param>
+    public TrialRunner(SchemeResult scheme, CampaignOptions options)
+    {
+        (_scheme, _options) = (scheme, options);
+        _places = [.. Enumerable.Range(0, scheme.Memories.Count).Where(place =>
+            scheme.Memories[place] is { Bits: > 0 } memory && (!options.Exhaustive || memory.Role == MemoryRole.Table))];
+        _firstBits = new long[_places.Length];
+        for (int i = 0; i < _places.Length; _bits += scheme.Memories[_places[i++]].Bits)
+        {
+            _firstBits[i] = _bits;
+        }
+
+        _upsets = options.Exhaustive ? _bits : options.Upsets;
+        _ownUpsets = UpsetsIn(options.Shard, _upsets);
+    }
+
+    /// <summary>Shard I of N has every Nth upset from the Ith, so that all shards take about as long.</summary>
+    public static long UpsetsIn((int Index, int Count) shard, long upsets) => Whole.Ceiling(Math.Max(0, upsets - (shard.Index - 1)), shard.Count);
+
+    /// <param name="first">The first thread's device.</param>
+    /// <param name="another">Makes one for a further thread.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public SchemeResult Run(ITrials first, Func<ITrials> another, CancellationToken cancellation)
+    {
+        int threads = (int)Math.Clamp(Whole.Ceiling(_ownUpsets, UpsetsAtATime), 1, _options.Threads ?? Environment.ProcessorCount);
+        var counts = new UpsetCounts[threads][];
+        try
+        {
+            Parallel.For(0, threads, new() { CancellationToken = cancellation }, (thread, loop) =>
+                counts[thread] = Work(() => thread == 0 ? first : another(), loop));
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+
+        return _scheme with
+        {
+            Upsets = _upsets,
+            Memories = [.. _places.Select((place, i) => _scheme.Memories[place] with { Counts = UpsetCounts.Sum(counts.Select(thread => thread[i])) })],
+        };
+    }
+
+    private UpsetCounts[] Work(Func<ITrials> device, ParallelLoopState loop)
+    {
+        UpsetCounts[] counts = Array.ConvertAll(_places, _ => new UpsetCounts());
+        ITrials? trials = null;
+        for (long start; (start = Interlocked.Add(ref _taken, UpsetsAtATime) - UpsetsAtATime) < _ownUpsets && !loop.ShouldExitCurrentIteration;)
+        {
+            trials ??= device();
+            long end = Math.Min(start + UpsetsAtATime, _ownUpsets);
+            for (long own = start; own < end; own++)
+            {
+                long upset = (own * _options.Shard.Count) + _options.Shard.Index - 1;
+                var random = new SeededRandom((long)Mixing.Of((ulong)_options.Seed, (ulong)upset));
+                long bit = _options.Exhaustive ? upset : (long)Math.BigMul(random.Next(), (ulong)_bits, out _);
+                int found = Array.BinarySearch(_firstBits, bit), memory = found >= 0 ? found : ~found - 1;
+                counts[memory].Add(trials.Run(StrikeAt(_places[memory], bit - _firstBits[memory]), random));
+            }
+
+            Report(end - start);
+        }
+
+        return counts;
+    }
+
+    /// <summary>A burst runs on from its bit, and is moved back where the row would end first.</summary>
+    private Strike StrikeAt(int place, long bit)
+    {
+        int columns = _scheme.Memories[place].Columns, column = (int)(bit % columns), burst = Math.Min(_options.Burst, columns);
+        return new(place, (int)(bit / columns), column, Math.Min(column, columns - burst), burst);
+    }
+
+    private void Report(long upsets)
+    {
+        if (_options.OnProgress is { } report)
+        {
+            lock (_reporting)
+            {
+                report(_scheme.Name, _done += upsets, _ownUpsets);
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+using TcamSim.Costs;
+using TcamSim.Designs;
+using TcamSim.Inspection;
+using TcamSim.Matching;
+
+namespace TcamSim.Reliability;
+
+/// <summary>A sliced design with check bits on every RAM row, which are checked on every read. A scheme adds the way to the wrong bit.</summary>
+internal abstract class CheckedRams : CheckedDevice
+{
+    private readonly SlicedTcam _design;
+    private readonly CheckedRam[] _rams;
+    private readonly int[] _firstScrubRow;
+    private readonly int _slices;
+    private readonly List<(SliceRam Ram, int Row, int Column)> _bypassed = [];
+
+    // The reads of each kind that a search makes, and the rows that recoveries have read.
+    private readonly (string Counter, double Count) _reads;
+    private long _recoveryReads;
+
+    protected CheckedRams(SlicedTcam design, SchemeOptions options, Func<int, RowCode> code)
+        : base(design, design.Width, options)
+    {
+        SliceRam[] rams = [.. design.Rams()];
+        Dictionary<int, RowCode> codes = rams.Select(ram => ram.Memory.Columns).Distinct().ToDictionary(columns => columns, code);
+        (_design, _rams, _slices) = (design, [.. rams.Select(ram => new CheckedRam(ram, codes[ram.Memory.Columns]))], rams.Count(ram => ram.Start == 0));
+        _firstScrubRow = new int[_rams.Length + 1];
+        for (int i = 0; i < _rams.Length; i++)
+        {
+            _firstScrubRow[i + 1] = _firstScrubRow[i] + _rams[i].Rows;
+        }
+
+        Resources = design is LutramTcam luts
+            ? luts.ResourcesOf(Depth + _rams[0].Code.CheckBits)
+            : Resources.Sum(_rams.Select(ram => Resources.ForBlockRam(ram.Rows, ram.Columns + ram.Code.CheckBits)));
+        _reads = design is LutramTcam ? (Counters.LutReads, Resources.TableLuts) : (Counters.BlockRamReads, Resources.Brams);
+    }
+
+    public sealed override Resources Resources { get; }
+
+    public sealed override int ScrubRows => _firstScrubRow[^1];
+
+    public sealed override (string Counter, double Count) ScrubCost => (_reads.Counter, _reads.Count / _rams.Length);
+
+    /// <summary>Each bit that is read feeds the XOR trees as well as the AND, and an XOR input is costed as an AND input is.</summary>
+    internal sealed override Circuit Circuit => _design.Circuit with { AndInputs = _slices * (1 + GatesPerBit(_rams[0].Code)) };
+
+    /// <summary>Whether a search writes the bit back, and is made again. If not, the bit is put right on its way out of the RAM.</summary>
+    protected virtual bool SearchRepairs => false;
+
+    public sealed override SearchStatus Scrub(int row)
+    {
+        int found = Array.BinarySearch(_firstScrubRow, row), index = found >= 0 ? found : ~found - 1;
+        (CheckedRam ram, row) = (_rams[index], row - _firstScrubRow[index]);
+        int syndrome = ram.Syndrome(row);
+        return syndrome == 0 ? SearchStatus.Ok : WriteBack(ram, row, Locate(ram, Beside(index), syndrome));
+    }
+
+    /// <summary>Finds the wrong bit of a row that has a syndrome. <paramref name="other"/> holds another slice of the same words, if there is one.</summary>
+    protected abstract Diagnosis Locate(CheckedRam ram, CheckedRam? other, int syndrome);
+
+    /// <summary>The gate inputs that the checker spends on a data bit.</summary>
+    protected virtual int GatesPerBit(RowCode code) => 1;
+
+    protected sealed override SearchStatus Check(SearchKey key, MatchLines lines, bool accepted)
+    {
+        SearchStatus worst = SearchStatus.Ok;
+        for (int i = 0; i < _rams.Length; i++)
+        {
+            int row = _rams[i].Data.Slice.RowOf(key);
+            if (_rams[i].Syndrome(row) is not 0 and int syndrome)
+            {
+                worst = (SearchStatus)Math.Max((int)worst, (int)Recover(i, row, syndrome, accepted));
+            }
+        }
+
+        _design.MatchAsPart(key, lines, accepted);
+        _bypassed.ForEach(static bit => bit.Ram.Invert(bit.Row, bit.Column));
+        _bypassed.Clear();
+        return worst;
+    }
+
+    /// <summary>
+    /// The sweep reads each row, and changes its check bits by the difference that the column makes. Working them out afresh would make an
+    /// error elsewhere in the row look right.
+    /// </summary>
+    protected sealed override void Store(int address, TernaryWord? previous, TernaryWord? word)
+    {
+        int first = address / _rams[0].Columns * _slices;
+        for (int i = first; i < first + _slices; i++)
+        {
+            CheckedRam ram = _rams[i];
+            RowSet wanted = ((TernaryBits)word).RowsIn(ram.Data.Slice);
+            (int column, bool mayBeWrong) = (address - ram.Data.Start, ram.WasDisturbed);
+            for (int row = 0; row < ram.Rows; row++)
+            {
+                bool isWrong = mayBeWrong && ram.Syndrome(row) is not 0 and int syndrome && Diagnose(i, syndrome, halts: true).Column == column;
+                if ((ram.Data[row, column] ^ isWrong) != wanted.Contains(row))
+                {
+                    ram.Follow(row, column);
+                }
+            }
+        }
+
+        _design.StoreAsPart(address, word);
+    }
+
+    protected sealed override Activity AddActivity(Activity activity)
+    {
+        Activity plain = _design.PartActivity;
+        double reads = _reads.Count * (Searches + ((double)_recoveryReads / _rams.Length));
+        activity = activity.Adding(plain).Adding(_reads.Counter, reads - plain[_reads.Counter]);
+        return _design is LutramTcam
+            ? activity.Adding(Counters.LutWrites, plain[Counters.LutWrites] * _rams[0].Code.CheckBits)
+            : activity.Adding(Counters.RamReads, _recoveryReads);
+    }
+
+    protected sealed override IEnumerable<TcamMemory> ListMemories() => [.. _design.Memories, .. _rams.Select(ram => ram.Checks)];
+
+    protected sealed override IEnumerable<Probe> ListProbes() => [.. _design.Probes.Where(probe => probe.ValueForKey is not null), .. base.ListProbes()];
+
+    private SearchStatus Recover(int index, int row, int syndrome, bool accepted)
+    {
+        Diagnosis found = Diagnose(index, syndrome, halts: accepted);
+        if (accepted && SearchRepairs && found.IsFound)
+        {
+            RecoveryCycles += 1 + Timing.SearchLatency;
+            return WriteBack(_rams[index], row, found);
+        }
+
+        if (found.Column is { } column)
+        {
+            _rams[index].Data.Invert(row, column);
+            _bypassed.Add((_rams[index].Data, row, column));
+        }
+
+        return found.IsFound ? SearchStatus.Corrected : SearchStatus.Uncorrectable;
+    }
+
+    private Diagnosis Diagnose(int index, int syndrome, bool halts)
+    {
+        Diagnosis found = Locate(_rams[index], Beside(index), syndrome);
+        RecoveryCycles += halts ? found.RowsRead : 0;
+        _recoveryReads += halts ? found.RowsRead : 0;
+        return found;
+    }
+
+    private SearchStatus WriteBack(CheckedRam ram, int row, Diagnosis found) => found switch
+    {
+        { Column: { } column } when Repair(ram.Data.Memory, row, column) => SearchStatus.Corrected,
+        { CheckBit: { } bit } when Repair(ram.Checks, row, bit) => SearchStatus.Corrected,
+        _ => SearchStatus.Uncorrectable,
+    };
+
+    /// <summary>The next RAM of the same layer.</summary>
+    private CheckedRam? Beside(int index) => _slices == 1 ? null : _rams[(index / _slices * _slices) + ((index + 1) % _slices)];
+}
+
+/// <summary>Which bit of a row is wrong, if that could be told, and the rows that were read to tell it, at one a cycle.</summary>
+internal readonly record struct Diagnosis(int? Column = null, int? CheckBit = null, int RowsRead = 0)
+{
+    public bool IsFound => Column is not null || CheckBit is not null;
+}

@@ -1,0 +1,48 @@
+using TcamSim.Costs;
+
+namespace TcamSim.Reliability;
+
+/// <summary>Visits the rows of a protected device in turn, one every so many cycles. It has a port of its own, so searches never wait for it.</summary>
+internal sealed class Scrubber(CheckedDevice device)
+{
+    private readonly int _every = device.SchemeOptions.ScrubEvery;
+    private readonly HashSet<int> _beyondRepair = [];
+    private long _cycles, _visits;
+    private int _next;
+
+    /// <summary>The rows whose latest visit found an error that could not be repaired.</summary>
+    public int RowsBeyondRepair => _beyondRepair.Count;
+
+    public Activity AddActivity(Activity activity) => activity
+        .Adding(device.ScrubCost.Counter, _visits * device.ScrubCost.Count)
+        .With("rowsScrubbed", _visits)
+        .WithLevel("rowsBeyondRepair", RowsBeyondRepair);
+
+    public void Restart(int row)
+    {
+        (_next, _cycles) = (row, 0);
+        _beyondRepair.Clear();
+    }
+
+    /// <summary>Lets cycles pass. Once a whole pass has changed nothing the later ones cannot either, so they are only counted.</summary>
+    public void Run(long cycles)
+    {
+        _cycles += cycles;
+        if (_cycles < _every)
+        {
+            return;
+        }
+
+        (long visits, _cycles) = Math.DivRem(_cycles, _every);
+        _visits += visits;
+        int rows = device.ScrubRows;
+        for (int unchanged = 0; visits > 0 && unchanged < rows; visits--, _next = (_next + 1) % rows)
+        {
+            long repaired = device.RepairedBits;
+            _ = device.Scrub(_next) == SearchStatus.Uncorrectable ? _beyondRepair.Add(_next) : _beyondRepair.Remove(_next);
+            unchanged = device.RepairedBits == repaired ? unchanged + 1 : 0;
+        }
+
+        _next = (int)((_next + visits) % rows);
+    }
+}
