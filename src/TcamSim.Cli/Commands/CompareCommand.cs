@@ -32,16 +32,14 @@ internal sealed class CompareCommand : Command
         SetAction(parsed => Run(parsed, cancellation));
     }
 
-    private static string[]? Names(string? list) => list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         _workload.Check(parsed);
         var options = new CompareOptions
         {
             Catalogue = Forwarding.Designs,
-            Designs = Names(parsed.GetValue(_designs)),
-            Caches = Names(parsed.GetValue(_caches)),
+            Designs = Flags.Names(parsed.GetValue(_designs)),
+            Caches = Flags.Names(parsed.GetValue(_caches)),
             Settings = parsed.GetValue(_set) ?? [],
             Targets = _reports.Start(parsed),
             Verify = parsed.GetValue(_verify),

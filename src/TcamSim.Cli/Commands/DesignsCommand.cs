@@ -1,8 +1,10 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using Spectre.Console.Rendering;
 using TcamSim.Catalogue;
 using TcamSim.Formats;
 using TcamSim.Networking;
+using TcamSim.Reliability;
 
 namespace TcamSim.Cli;
 
@@ -10,29 +12,55 @@ namespace TcamSim.Cli;
 internal sealed class DesignsCommand : Command
 {
     public DesignsCommand(Terminal terminal)
-        : base("designs", "List the designs, with their options and defaults.")
+        : base("designs", "List the designs, caches and protection schemes, with their options and defaults.")
     {
-        var name = new Argument<string?>("NAME") { Description = "One design, in full.", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string?>("NAME") { Description = "One of them, in full.", Arity = ArgumentArity.ZeroOrOne };
         Option<bool> json = Flags.Json();
         Add(name);
         Add(json);
         SetAction(parsed =>
         {
-            DesignCatalogue all = Forwarding.Designs;
-            CacheInfo? cache = parsed.GetValue(name) is { } named ? all.FindCache(named) : null;
-            DesignInfo? design = cache is null && parsed.GetValue(name) is { } wanted ? all[wanted] : null;
+            (JsonObject listing, IEnumerable<IRenderable> text) = Describe(parsed.GetValue(name));
             if (parsed.GetValue(json))
             {
-                terminal.Print(design is not null ? ReportJson.From([design], []) : cache is not null ? ReportJson.From([], [cache]) : ReportJson.From(all, all.Caches));
+                terminal.Print(listing);
             }
             else
             {
-                terminal.Print(
-                    design is not null ? Details(design.Name, design.Summary, design.Source, design.Options, $"--design {design.Name} --set ")
-                    : cache is not null ? Details(cache.Name, cache.Summary, cache.Source, cache.Options, $"--design trie --cache {cache.Name} --set cache.")
-                    : Overview());
+                terminal.Print(text);
             }
         });
+    }
+
+    private static (JsonObject Listing, IEnumerable<IRenderable> Text) Describe(string? name)
+    {
+        DesignCatalogue all = Forwarding.Designs;
+        if (name is null)
+        {
+            return (Listing(all, all.Caches, Protection.Schemes, withTagArray: true), Overview());
+        }
+
+        if (all.FindCache(name) is { } cache)
+        {
+            return (Listing([], [cache], []), Details(cache.Name, cache.Summary, cache.Source, cache.Options, $"run --design trie --cache {cache.Name} --set cache."));
+        }
+
+        if (Protection.Find(name) is { } scheme)
+        {
+            string flags = $"faults --design {string.Join('|', scheme.Designs)} --protect {scheme.Name} --set {Protection.Prefix}";
+            return (Listing([], [], [scheme]), Details(scheme.Name, scheme.Summary, scheme.Source, scheme.Options, flags));
+        }
+
+        if (name.Equals(TagArray.Name, StringComparison.OrdinalIgnoreCase))
+        {
+            return (Listing([], [], [], withTagArray: true), Details(TagArray.Name, TagArray.Summary, Protection.Naveen, TagArray.Options, $"faults --design {TagArray.Name} --set "));
+        }
+
+        DesignInfo design = all[name];
+        return (Listing([design], [], []), Details(design.Name, design.Summary, design.Source, design.Options, $"run --design {design.Name} --set "));
+
+        static JsonObject Listing(IEnumerable<DesignInfo> designs, IEnumerable<CacheInfo> caches, IEnumerable<ProtectionScheme> schemes, bool withTagArray = false) =>
+            ReportJson.WithSchemes(ReportJson.From(designs, caches), schemes, withTagArray);
     }
 
     private static IEnumerable<IRenderable> Overview()
@@ -63,18 +91,31 @@ internal sealed class DesignsCommand : Command
                 string.Join("\n  cache.", [cache.Summary, .. cache.Options.Select(option => $"{option.Name}={option.Default}").Except([.. ofAllCaches, "miss-buffer=0"])]),
             }));
         yield return Layout.Note($"Every cache takes {string.Join(", ", ofAllCaches.Append("miss-buffer=0").Select(option => $"cache.{option}"))}.");
+        yield return Layout.Blank;
+        yield return Layout.Columns(
+            ["--protect", "fits", "what it is, and its options"],
+            Protection.Schemes.Select(scheme => new[]
+            {
+                scheme.Name,
+                scheme.Designs.Count == 0 ? "all" : string.Join('\n', scheme.Designs),
+                string.Join($"\n  {Protection.Prefix}", [scheme.Summary, .. scheme.Options.Select(option => $"{option.Name}={option.Default}")]),
+            }));
+        yield return Layout.Note($"{TagArray.Name} is a design of \"tcamsim faults\" alone. {TagArray.Summary}");
 
         static string Default(DesignInfo design, string name) => design.Options.First(option => option.Name == name).Default;
     }
 
-    private static IEnumerable<IRenderable> Details(string name, string summary, string source, IEnumerable<OptionInfo> options, string flags) =>
+    private static IEnumerable<IRenderable> Details(string name, string summary, string source, IReadOnlyList<OptionInfo> options, string flags) =>
     [
         Layout.Title($"{name}: {summary}"),
         Layout.Line(source.Length > 0 ? $"After {source}." : ""),
-        Layout.Blank,
-        Layout.Columns(
-            ["option", "default", "values", "meaning"],
-            options.Select(option => new[] { option.Name, option.Default, option.Values, option.Description })),
-        Layout.Note($"Set one with: tcamsim run {flags}NAME=VALUE"),
+        .. options.Count == 0 ? [Layout.Line("It has no options.")] : new[]
+        {
+            Layout.Blank,
+            Layout.Columns(
+                ["option", "default", "values", "meaning"],
+                options.Select(option => new[] { option.Name, option.Default, option.Values, option.Description })),
+            Layout.Note($"Set one with: tcamsim {flags}NAME=VALUE"),
+        },
     ];
 }

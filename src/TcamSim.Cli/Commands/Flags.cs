@@ -17,6 +17,9 @@ internal static class Flags
     public static Option<string[]> Settings(string value, string description) =>
         new("--set") { Description = description, HelpName = value, Arity = ArgumentArity.OneOrMore };
 
+    /// <summary>The names in a list with commas.</summary>
+    public static string[]? Names(string? list) => list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
     public static Option<long?> Number(string name, string description, long least, long most = long.MaxValue) => new(name)
     {
         Description = description,

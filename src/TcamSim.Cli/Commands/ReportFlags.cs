@@ -2,6 +2,7 @@ using System.CommandLine;
 using TcamSim.Comparing;
 using TcamSim.Costs;
 using TcamSim.Formats;
+using TcamSim.Reliability;
 
 namespace TcamSim.Cli;
 
@@ -11,7 +12,7 @@ internal sealed class ReportFlags
     private readonly Terminal _terminal;
     private readonly string _command;
     private readonly Option<string?> _html = Flags.Text("--html", "FILE", "Write the report as one self-contained page.");
-    private readonly Option<string?> _csv = Flags.Text("--csv", "FILE", "Write the report's figures as CSV, a row a run.");
+    private readonly Option<string?> _csv = Flags.Text("--csv", "FILE", "Write the report's figures as CSV.");
     private readonly Option<bool> _json = Flags.Json();
     private readonly Option<string[]> _target = new("--target")
     {
@@ -51,16 +52,21 @@ internal sealed class ReportFlags
     }
 
     /// <summary>Writes the reports, and commits all of the command's outputs.</summary>
-    public void Write(Comparison comparison)
+    public void Write(Comparison comparison) => Write(page => HtmlReport.Write(comparison, page, _command), table => ComparisonCsv.Write(comparison, table));
+
+    /// <inheritdoc cref="Write(Comparison)"/>
+    public void Write(CampaignResult campaign) => Write(page => HtmlReport.Write(campaign, page, _command), table => CampaignCsv.Write(campaign, table));
+
+    private void Write(Action<TextWriter> page, Action<TextWriter> table)
     {
         if (_page is not null)
         {
-            HtmlReport.Write(comparison, _page, _command);
+            page(_page);
         }
 
         if (_table is not null)
         {
-            ComparisonCsv.Write(comparison, _table);
+            table(_table);
         }
 
         _terminal.Outputs.Commit();

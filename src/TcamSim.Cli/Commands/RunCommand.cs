@@ -4,6 +4,7 @@ using TcamSim.Comparing;
 using TcamSim.Costs;
 using TcamSim.Formats;
 using TcamSim.Networking;
+using TcamSim.Reliability;
 using TcamSim.Runs;
 
 namespace TcamSim.Cli;
@@ -16,7 +17,15 @@ internal sealed class RunCommand : Command
     private readonly ReportFlags _reports;
     private readonly Option<string?> _design = Flags.Text("--design", "NAME", "The design; \"tcamsim designs\" lists them.");
     private readonly Option<string?> _cache = Flags.Text("--cache", "NAME", "A route cache to put in front of it.");
-    private readonly Option<string[]> _set = Flags.Settings("NAME=VALUE", "An option of the design, or cache.NAME of the cache. May be repeated.");
+    private readonly Option<string[]> _set = Flags.Settings("NAME=VALUE", "An option of the design, or cache.NAME or protect.NAME. May be repeated.");
+    private readonly Option<string?> _protect = Flags.Text("--protect", "NAME", "A scheme that protects it against soft errors.");
+    private readonly Option<string[]> _upset = new("--upset")
+    {
+        Description = "Flip a stored bit; add any of ,cycle=N ,burst=N ,kind=stuck-at-zero ,kind=stuck-at-one. May be repeated.",
+        HelpName = "MEMORY,ROW,COLUMN",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     private readonly Option<bool> _verify = Flags.Verify();
     private readonly Option<string?> _results = Flags.Text("--results", "FILE", "Write every result as CSV.");
     private readonly Option<string?> _vcd = Flags.Text("--vcd", "FILE", "Write a waveform of the ports and the inner stages.");
@@ -28,20 +37,29 @@ internal sealed class RunCommand : Command
     {
         _terminal = terminal;
         _design.Required = true;
-        Add(_design);
-        Add(_cache);
-        Add(_set);
+        Array.ForEach<Option>([_design, _cache, _protect, _set], Add);
         _workload = new(this, terminal);
-        Array.ForEach<Option>([_verify, _results, _vcd, _vcdFrom, _vcdTo], Add);
+        Array.ForEach<Option>([_upset, _verify, _results, _vcd, _vcdFrom, _vcdTo], Add);
         _reports = new(this, terminal, arguments);
         SetAction(parsed => Run(parsed, cancellation));
     }
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
-        DesignInfo design = Forwarding.Designs[parsed.GetRequiredValue(_design)!];
-        var configuration = new Configuration(design, parsed.GetValue(_cache) is { } cache ? Forwarding.Designs.Cache(cache) : null, parsed.GetValue(_set) ?? []);
+        DesignInfo design = parsed.GetRequiredValue(_design)! is var name && name.Equals(TagArray.Name, StringComparison.OrdinalIgnoreCase)
+            ? throw new UsageException($"{TagArray.Name} has no search port. It runs in: tcamsim faults --design {TagArray.Name}")
+            : Forwarding.Designs[name];
+        string[] settings = parsed.GetValue(_set) ?? [];
+        (string[] unprotected, string[] ofScheme) = Protection.Split(settings);
+        var configuration = new Configuration(design, parsed.GetValue(_cache) is { } cache ? Forwarding.Designs.Cache(cache) : null, unprotected);
         configuration.Check();
+        ProtectionScheme? scheme = SchemeOf(parsed, configuration, ofScheme);
+        Upset[] upsets = Array.ConvertAll(parsed.GetValue(_upset) ?? [], Upset.Parse);
+        if ((scheme is not null || upsets.Length > 0) && (design.IsEngine || configuration.Cache is not null))
+        {
+            throw new UsageException($"{(scheme is null ? _upset.Name : _protect.Name)} is for a TCAM design alone, not for {configuration.Cache?.Name ?? design.Name}.");
+        }
+
         _workload.Check(parsed);
         Target[] targets = _reports.Start(parsed);
         ResultsCsv? results = _terminal.Outputs.Start(_results.Name, parsed.GetValue(_results)) is { } csv ? new(csv) : null;
@@ -52,7 +70,7 @@ internal sealed class RunCommand : Command
             throw new UsageException(vcd is null ? "--vcd-from and --vcd-to need --vcd." : "--vcd-to is before --vcd-from.");
         }
 
-        (Workload workload, int? depth, int width) = _workload.Read(parsed, () => design.Holds, isForCache: configuration.Cache is not null);
+        (Workload workload, int? depth, int width) = _workload.Read(parsed, () => design.Holds, isForCache: configuration.Cache is not null, readRepeatedly: scheme is not null);
         TcamOptions options = design.Bind(configuration.DesignSettings);
         if (options.Priority == Priority.Highest && design.Holds != WordKind.Prefix && workload.Table is RuleTable or RouteTable)
         {
@@ -66,7 +84,9 @@ internal sealed class RunCommand : Command
             OnProgress = (searches, done) => _terminal.Progress(() => $"{searches:N0} searches{(done is null ? "" : $", {done:P0}")}"),
         };
         watching = vcd is null ? watching : VcdFile.Record(watching, vcd, firstCycle, lastCycle);
-        RunSummary run = configuration.Run(workload, watching, Tcam.Designs, cancellation, depth, width);
+        watching = upsets.Length == 0 ? watching : Injection.Attach(watching, upsets);
+        RunSummary run = scheme?.Run(design, workload, (depth ?? workload.Depth, width), settings, watching, cancellation)
+            ?? configuration.Run(workload, watching, Tcam.Designs, cancellation, depth, width);
         var costs = CostReport.Of(run, targets);
         _reports.Write(Comparison.Of(configuration, workload, costs));
         if (targets.Length > 0 && !targets.Contains(costs.Target))
@@ -82,6 +102,11 @@ internal sealed class RunCommand : Command
         if (workload.Updates is RouteUpdates all && run.Updates < all.Updates.Count)
         {
             _terminal.Warn($"the keys ran out after {run.Updates} of the {all.Updates.Count} updates.");
+        }
+
+        if (Array.Find(upsets, upset => upset.Cycle >= run.Cycles) is { } late)
+        {
+            _terminal.Warn($"no search saw the upset at cycle {late.Cycle}: the run has only {run.Cycles} cycles.");
         }
 
         if (vcd is not null && firstCycle >= run.Cycles)
@@ -104,5 +129,17 @@ internal sealed class RunCommand : Command
         }
 
         return run.Mismatches > 0 ? Tool.CheckFailed : Tool.Done;
+    }
+
+    /// <summary>The scheme, checked against the design and its settings; null for none.</summary>
+    private ProtectionScheme? SchemeOf(ParseResult parsed, Configuration configuration, string[] settings)
+    {
+        string name = parsed.GetValue(_protect) ?? Protection.None;
+        ProtectionScheme scheme = name.Contains(',', StringComparison.Ordinal)
+            ? throw new UsageException("run takes one scheme. To compare several, use tcamsim faults.")
+            : Protection.Named(name);
+        scheme.CheckFits(configuration.Design.Name);
+        scheme.Bind(settings);
+        return scheme.Name == Protection.None ? null : scheme;
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using TcamSim.Catalogue;
 using TcamSim.Formats;
 using TcamSim.Networking;
+using TcamSim.Reliability;
 using TcamSim.Runs;
 
 namespace TcamSim.Cli;
@@ -46,6 +47,19 @@ internal sealed class WorkloadFlags
         Array.ForEach<Option>(isKeysOnly ? [_keysFormat] : [_keysFormat, _updatesFormat], command.Add);
     }
 
+    /// <summary>For a command of keys only that still has a device's depth to set.</summary>
+    public Option Depth => _depth;
+
+    public long Seed(ParseResult parsed) => parsed.GetValue(_seed) ?? 1;
+
+    /// <summary>Reads the accesses of the tag array: a labelled <paramref name="trace"/>, else the keys as addresses, else a sample.</summary>
+    public AccessTrace ReadAccesses(ParseResult parsed, string? trace, int writePercent) =>
+        trace is not null ? AccessFile.Read(trace, _files.Options(parsed, null))
+        : parsed.GetValue(_keys) is { } file ? AccessTrace.FromKeys(
+            KeyFile.Open(file, Table.Random(1, (int?)parsed.GetValue(_files.Width) ?? SampleWidth), _files.Options(parsed, _keysFormat)), writePercent, Seed(parsed))
+        : (parsed.GetValue(_searches) ?? DefaultSearches) is >= 1 and <= Tcam.MaxDepth and long count ? AccessTrace.Sample((int)count, writePercent, Seed(parsed))
+        : throw new UsageException($"For the tag array, --searches takes a number from 1 to {Tcam.MaxDepth}.");
+
     /// <summary>Refuses options that contradict each other, and keeps outputs off the inputs.</summary>
     public void Check(ParseResult parsed)
     {
@@ -76,7 +90,7 @@ internal sealed class WorkloadFlags
     public (Workload Workload, int? Depth, int Width) Read(ParseResult parsed, Func<WordKind> holds, bool isForCache = false, bool readRepeatedly = false)
     {
         (int? depth, int? width) = ((int?)parsed.GetValue(_depth), (int?)parsed.GetValue(_files.Width));
-        long seed = parsed.GetValue(_seed) ?? 1;
+        long seed = Seed(parsed);
         Table? table = parsed.GetValue(_table) is { } path ? TableFile.Read(path, _files.Options(parsed, _files.Format)) : null;
         Workload workload;
         if (parsed.GetValue(_script) is { } script)

@@ -1,6 +1,7 @@
 using Spectre.Console.Rendering;
 using TcamSim.Costs;
 using TcamSim.Formats;
+using TcamSim.Reliability;
 using TcamSim.Runs;
 
 namespace TcamSim.Cli;
@@ -8,7 +9,7 @@ namespace TcamSim.Cli;
 /// <summary>A run's summary, for people.</summary>
 internal static class RunPrinter
 {
-    private static readonly string[] ShownAbove = [Counters.Searches, Counters.Hits];
+    private static readonly string[] ShownAbove = [Counters.Searches, Counters.Hits, ProtectedTcam.RecoveryCycles];
 
     // What the cost model prices, which means nothing to a reader.
     private static readonly string[] Hidden = [Counters.SearchLineCells, Counters.BitLineCells, Counters.RowsClocked, Counters.SramRootBits];
@@ -16,7 +17,7 @@ internal static class RunPrinter
     public static IEnumerable<IRenderable> Describe(CostReport costs, Workload workload)
     {
         RunSummary run = costs.Run;
-        yield return Layout.Title($"{(run.Cache is null ? "" : $"{run.Cache.Name} in front of ")}{run.Design}, {run.Depth:N0} x {run.Width}");
+        yield return Layout.Title($"{(run.Cache is null ? "" : $"{run.Cache.Name} in front of ")}{run.Design}{(run.Protection is null ? "" : $" under {run.Protection.Name}")}, {run.Depth:N0} x {run.Width}");
         yield return Layout.Line("options: " + string.Join(' ', Verdicts.Settings(run)));
         if (workload.Table is { } table)
         {
@@ -27,7 +28,10 @@ internal static class RunPrinter
         yield return Layout.Line(workload.Script is { } script ? $"script:  {script.Name}" : $"keys:    {workload.Keys!.Name}");
         yield return Layout.Blank;
         (string Name, IEnumerable<string[]> Rows)[] sections =
-            [("run", Totals(run)), ("cache", Cache(costs)), ("activity", Events(run)), ("resources", Hardware(costs)), (costs.Target.Name, Estimates(costs)), ("simulator", Host(run))];
+        [
+            ("run", Totals(run)), ("cache", Cache(costs)), ("protection", Verdicts.Protection(costs)), ("activity", Events(run)),
+            ("resources", Hardware(costs)), (costs.Target.Name, Estimates(costs)), ("simulator", Host(run)),
+        ];
         yield return Layout.Columns(
             ["", "figure", ">value", ""],
             sections.SelectMany(section => section.Rows.Select((row, i) => (string[])[i == 0 ? section.Name : "", .. row])));

@@ -67,6 +67,11 @@ public static partial class ReportJson
             json.Insert(json.IndexOf("activity"), "cache", From(cache, costs));
         }
 
+        if (run.Protection is { } protection)
+        {
+            json.Insert(json.IndexOf("activity"), "protection", From(protection, costs));
+        }
+
         return json;
     }
 
@@ -198,14 +203,16 @@ public static partial class ReportJson
         from figure in Figures.Estimates
         let estimate = figure.Value(costs)
         where estimate is not null
-        select KeyValuePair.Create(figure.Key, (JsonNode?)new JsonObject
-        {
-            ["value"] = estimate.Value,
-            ["low"] = estimate.Low,
-            ["high"] = estimate.High,
-            ["basis"] = OptionBinder.Format(estimate.Basis),
-            ["note"] = estimate.Note,
-        }));
+        select KeyValuePair.Create(figure.Key, (JsonNode?)From(estimate)));
+
+    private static JsonObject From(Estimate estimate) => new()
+    {
+        ["value"] = estimate.Value,
+        ["low"] = estimate.Low,
+        ["high"] = estimate.High,
+        ["basis"] = OptionBinder.Format(estimate.Basis),
+        ["note"] = estimate.Note,
+    };
 
     private static JsonNode? OptionValue(string text) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : bool.TryParse(text, out bool flag) ? flag : text;

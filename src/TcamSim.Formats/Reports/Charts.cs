@@ -4,6 +4,7 @@ using OxyPlot.Axes;
 using OxyPlot.Series;
 using TcamSim.Comparing;
 using TcamSim.Costs;
+using TcamSim.Reliability;
 
 namespace TcamSim.Formats;
 
@@ -42,23 +43,29 @@ internal static class Charts
         return Svg(model, 520, runs.Length > 4 ? 380 : 260);
     }
 
-    public static string Energy(ComparedRun[] runs)
-    {
-        PlotModel model = NewModel(left: Math.Min(300, 12 + runs.Max(run => PointLabels.WidthOf(run.Label))));
-        runs = [.. runs.OrderByDescending(run => run.Costs.EnergyPerSearchPj.Value)];
-        var designs = new CategoryAxis { Position = AxisPosition.Left, TickStyle = TickStyle.None, GapWidth = 0.5 };
-        designs.Labels.AddRange(runs.Select(run => run.Label));
-        model.Axes.Add(designs);
-        model.Axes.Add(Styled(new LinearAxis { Minimum = 0, MaximumPadding = 0.06, IntervalLength = 70 }, AxisPosition.Bottom, "pJ a search"));
-        foreach ((int i, string component) in Components.Index().Where(component => runs.Any(run => run.Costs.EnergyByComponentPj.ContainsKey(component.Item))))
-        {
-            var bars = new BarSeries { Title = component, IsStacked = true, FillColor = Palette[i] };
-            bars.Items.AddRange(runs.Select(run => new BarItem(run.Costs.EnergyByComponentPj.GetValueOrDefault(component))));
-            model.Series.Add(bars);
-        }
+    public static string Energy(ComparedRun[] runs) => Bars(
+        [.. runs.OrderByDescending(run => run.Costs.EnergyPerSearchPj.Value)],
+        run => run.Label,
+        "pJ a search",
+        runs.Length > 4 ? 380 : 260,
+        [
+            .. from component in Components.Index()
+               where runs.Any(run => run.Costs.EnergyByComponentPj.ContainsKey(component.Item))
+               select (component.Item, Palette[component.Index], (Func<ComparedRun, double>)(run => run.Costs.EnergyByComponentPj.GetValueOrDefault(component.Item))),
+        ]);
 
-        return Svg(model, 520, Math.Max(runs.Length > 4 ? 380 : 260, 90 + (20 * runs.Length)));
-    }
+    public static string Outcomes(IEnumerable<SchemeResult> schemes) => Bars([.. schemes.Reverse()], scheme => scheme.Name, "% of the upsets", 200,
+    [
+        ("silent", Palette[7], scheme => 100 * scheme.Counts.Share(scheme.Counts.Silent)),
+        ("detected", Palette[5], scheme => 100 * scheme.Counts.Share(scheme.Counts.Detected)),
+        ("corrected", Palette[0], scheme => 100 * scheme.Counts.Share(scheme.Counts.Corrected)),
+    ]);
+
+    public static string StoredBits(IEnumerable<SchemeResult> schemes) => Bars([.. schemes.Reverse()], scheme => scheme.Name, "bits", 200,
+    [
+        ("the design's", Faint, scheme => scheme.Cost.MemoryBits - scheme.Cost.ExtraBits),
+        ("extra", Palette[2], scheme => scheme.Cost.ExtraBits),
+    ]);
 
     /// <summary>One figure against the values of a swept option, with a curve for each combination of the other options.</summary>
     public static string Sweep(string option, string title, (string Curve, string Value, double Figure)[] points)
@@ -85,6 +92,24 @@ internal static class Charts
         model.Axes.Add(Styled(new LinearAxis { Minimum = 0, Maximum = 1.1 * Math.Max(1e-9, points.Max(point => point.Y)), IntervalLength = 50 }, AxisPosition.Left, yTitle));
         AddCurves(model, points);
         return Svg(model, 520, 340);
+    }
+
+    /// <summary>A bar of stacked parts for each item, the first at the bottom.</summary>
+    private static string Bars<T>(T[] items, Func<T, string> label, string unit, int leastHeight, (string Title, OxyColor Colour, Func<T, double> Value)[] parts)
+    {
+        PlotModel model = NewModel(left: Math.Min(300, 12 + items.Max(item => PointLabels.WidthOf(label(item)))));
+        var names = new CategoryAxis { Position = AxisPosition.Left, TickStyle = TickStyle.None, GapWidth = 0.5 };
+        names.Labels.AddRange(items.Select(label));
+        model.Axes.Add(names);
+        model.Axes.Add(Styled(new LinearAxis { Minimum = 0, MaximumPadding = 0.06, IntervalLength = 70 }, AxisPosition.Bottom, unit));
+        foreach ((string title, OxyColor colour, Func<T, double> value) in parts)
+        {
+            var bars = new BarSeries { Title = title, IsStacked = true, FillColor = colour };
+            bars.Items.AddRange(items.Select(item => new BarItem(value(item))));
+            model.Series.Add(bars);
+        }
+
+        return Svg(model, 520, Math.Max(leastHeight, 90 + (20 * items.Length)));
     }
 
     private static void AddCurves(PlotModel model, IEnumerable<(string Curve, double X, double Y)> points)

@@ -18,6 +18,7 @@ public static class ComparisonCsv
             ("design", run => run.Costs.Run.Design),
             ("label", run => run.Label),
             ("cache", run => run.Costs.Run.Cache?.Name),
+            ("protection", run => run.Costs.Run.Protection?.Name),
             ("options", run => string.Join(' ', Verdicts.Settings(run.Costs.Run))),
             ("table", _ => comparison.Workload.Table?.Name),
             ("syntheticKeys", run => run.Costs.Run.HasSyntheticKeys),
@@ -55,8 +56,11 @@ public static class ComparisonCsv
             Row([skipped.Design, skipped.Label, .. new object?[columns.Length - 3], skipped.Reason]);
         }
 
-        void Row(IEnumerable<object?> cells) => writer.Write(string.Join(',', cells.Select(cell => CsvText.Escape(OptionBinder.Format(cell ?? "")))) + "\n");
+        void Row(IEnumerable<object?> cells) => WriteRow(writer, cells);
     }
+
+    internal static void WriteRow(TextWriter writer, IEnumerable<object?> cells) =>
+        writer.Write(string.Join(',', cells.Select(cell => CsvText.Escape(OptionBinder.Format(cell ?? "")))) + "\n");
 
     private static (string, Func<ComparedRun, object?>) Column(string name, Func<CostReport, object?> value) => (name, run => value(run.Costs));
 }

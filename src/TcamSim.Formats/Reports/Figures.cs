@@ -74,6 +74,30 @@ internal static class Figures
         new("energyDelayProduct", "energy x delay", costs => costs.EnergyDelayProduct),
     ];
 
+    /// <summary>What a run's protection adds to the figures of the design alone; nothing if it had none.</summary>
+    public static (string Key, string Heading, double Extra, double Alone)[] Overheads(CostReport costs)
+    {
+        if (costs.Run.Protection is not { } protection)
+        {
+            return [];
+        }
+
+        var alone = CostReport.Of(protection.Unprotected, costs.Target);
+        return
+        [
+            Of("extraBits", "extra bits", run => run.Run.Resources.MemoryBits),
+            Of("extraLatency", "extra latency, cycles", run => run.Run.Timing.SearchLatency),
+            Of("extraEnergyPerSearchPj", "extra energy a search, pJ", run => run.EnergyPerSearchPj.Value),
+            Of(costs.Target.IsProcess ? "extraAreaMm2" : "extraAreaSlices", $"extra area, {AreaUnit(costs.Target)}", run => run.Area.Value),
+        ];
+
+        (string, string, double, double) Of(string key, string heading, Func<CostReport, double> figure)
+        {
+            double extra = figure(costs) - figure(alone);
+            return (key, heading, double.IsInteger(extra) ? extra : Estimate.Round(extra), figure(alone));
+        }
+    }
+
     public static double CyclesPerLookup(CostReport costs) => costs.Run.Cycles / (double)Math.Max(1, costs.Run.Searches);
 
     /// <summary>The cycles that an update keeps the write port busy, on average.</summary>

@@ -1,12 +1,11 @@
 using System.Globalization;
 using System.Net;
-using System.Text;
 using TcamSim.Comparing;
 using TcamSim.Costs;
 
 namespace TcamSim.Formats;
 
-/// <summary>Writes a comparison as one page that needs no network: the recommendation, sortable tables, and charts.</summary>
+/// <summary>Writes a comparison or a campaign as one page that needs no network: the findings, sortable tables, and charts.</summary>
 public static partial class HtmlReport
 {
     /// <summary>Writes the page.</summary>
@@ -18,6 +17,25 @@ public static partial class HtmlReport
         ArgumentNullException.ThrowIfNull(comparison);
         ArgumentNullException.ThrowIfNull(writer);
         string title = $"TCAM designs for {Path.GetFileName(comparison.Workload.Table?.Name ?? comparison.Workload.Script!.Name)}";
+        WritePage(writer, title, command, $"""
+            {Tag("p", Verdicts.Workload(comparison), "lead")}
+            {Tag("p", Verdicts.Agreement(comparison), comparison.Agree ? "lead" : "alarm")}
+            <div class="row">{Each(comparison.Recommended, run => Recommendation(comparison, run))}</div>
+            {Caches(comparison)}
+            {Each(comparison.Runs.Where(run => run.Costs.Run.Protection is not null), run => Overheads(run.Costs))}
+            {Each(Verdicts.ByTarget(comparison), platform => Platform(platform.Target, platform.Runs))}
+            {Sweeps(comparison)}
+            {(comparison.Skipped.Count == 0 ? "" : $"<h2>Not run</h2><ul>{Each(comparison.Skipped, design => Tag("li", $"{design.Label}: {design.Reason}"))}</ul>")}
+            <h2>Figures of merit, and how far to trust the estimates</h2>
+            {Merit(comparison)}
+            <p class="note">Cycles, stalls, RAMs and table LUTs are counted. Clock, logic and energy come from physical formulas fitted to
+            published points, and each range covers its design's worst error there; a process's area is assumed. Energy is dynamic only.
+            Figures of merit are scaled to 40 nm and 1 V, as by I. Ullah and others, 2019.</p>
+            """);
+    }
+
+    private static void WritePage(TextWriter writer, string title, string? command, string body)
+    {
         writer.Write($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -30,18 +48,7 @@ public static partial class HtmlReport
             </head>
             <body>
             {Tag("h1", title)}
-            {Tag("p", Verdicts.Workload(comparison), "lead")}
-            {Tag("p", Verdicts.Agreement(comparison), comparison.Agree ? "lead" : "alarm")}
-            <div class="row">{Each(comparison.Recommended, run => Recommendation(comparison, run))}</div>
-            {Caches(comparison)}
-            {Each(Verdicts.ByTarget(comparison), platform => Platform(platform.Target, platform.Runs))}
-            {Sweeps(comparison)}
-            {(comparison.Skipped.Count == 0 ? "" : $"<h2>Not run</h2><ul>{Each(comparison.Skipped, design => Tag("li", $"{design.Label}: {design.Reason}"))}</ul>")}
-            <h2>Figures of merit, and how far to trust the estimates</h2>
-            {Merit(comparison)}
-            <p class="note">Cycles, stalls, RAMs and table LUTs are counted. Clock, logic and energy come from physical formulas fitted to
-            published points, and each range covers its design's worst error there; a process's area is assumed. Energy is dynamic only.
-            Figures of merit are scaled to 40 nm and 1 V, as by I. Ullah and others, 2019.</p>
+            {body}
             {(command is null ? "" : $"<h2>Made by</h2>{Tag("pre", command)}")}
             <script>
             {Embedded.Text("report.js", typeof(HtmlReport))}</script>
@@ -138,18 +145,16 @@ public static partial class HtmlReport
         let others = run.Candidate with { Settings = [.. run.Candidate.Settings.Where(other => other != setting)] }
         select (setting.Name, others.Label, setting.Value, run.Costs);
 
-    private static string Table(IEnumerable<ComparedRun> runs, (string Heading, Func<ComparedRun, string> Cell)[] columns)
-    {
-        var html = new StringBuilder("<div class=\"scroll\"><table><thead><tr>");
-        html.AppendJoin("", columns.Select(column => column.Heading).Prepend("design").Select(heading => $"<th>{Tag("button", heading)}</th>")).Append("</tr></thead><tbody>\n");
-        foreach (ComparedRun run in runs)
-        {
-            html.Append(run.IsUnbeaten ? "<tr class=\"unbeaten\">" : "<tr>").Append(Tag("td", run.Label + (run.IsUnbeaten ? "\u00A0★" : "")))
-                .AppendJoin("", columns.Select(column => column.Cell(run))).Append("</tr>\n");
-        }
+    private static string Table(IEnumerable<ComparedRun> runs, (string Heading, Func<ComparedRun, string> Cell)[] columns) => Table(
+        columns.Select(column => column.Heading).Prepend("design"),
+        runs.Select(run => (run.IsUnbeaten ? "<tr class=\"unbeaten\">" : "<tr>") + Tag("td", run.Label + (run.IsUnbeaten ? "\u00A0★" : ""))
+            + string.Concat(columns.Select(column => column.Cell(run))) + "</tr>"));
 
-        return html.Append("</tbody></table></div>").ToString();
-    }
+    /// <summary>The first <paramref name="labels"/> headings stand over text.</summary>
+    private static string Table(IEnumerable<string> headings, IEnumerable<string> rows, int labels = 0) =>
+        "<div class=\"scroll\"><table><thead><tr>"
+        + string.Concat(headings.Select((heading, i) => $"<th{(i < labels ? " class=\"label\"" : "")}>{Tag("button", heading)}</th>"))
+        + $"</tr></thead><tbody>\n{string.Join('\n', rows)}\n</tbody></table></div>";
 
     private static string Count(double count) => Number(count, Figures.Exact(count));
 

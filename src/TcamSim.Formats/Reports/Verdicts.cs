@@ -25,6 +25,19 @@ internal static class Verdicts
     [
         .. run.Options.ToSettings().Select(option => $"{option.Key}={option.Value}"),
         .. run.Cache?.Settings.Select(option => $"{Catalogue.CacheInfo.SettingPrefix}{option.Key}={option.Value}") ?? [],
+        .. run.Protection?.Settings.Select(option => $"{ProtectionSummary.SettingPrefix}{option.Key}={option.Value}") ?? [],
+    ];
+
+    /// <summary>The figures of a run's protection, each with a heading, a value and a remark.</summary>
+    public static string[][] Protection(CostReport costs) => costs.Run.Protection is not { } protection ? [] :
+    [
+        .. Figures.Overheads(costs).Select(figure => new[]
+        {
+            figure.Heading,
+            double.IsInteger(figure.Extra) ? Figures.Exact(figure.Extra) : Figures.Short(figure.Extra),
+            figure.Extra > 0 && figure.Alone > 0 ? $"{Figures.Short(100 * figure.Extra / figure.Alone)}% more than the design alone" : "",
+        }),
+        ["recovery cycles", Figures.Exact(protection.RecoveryCycles), ""],
     ];
 
     /// <summary>A cache's hits in each of its zones or levels.</summary>

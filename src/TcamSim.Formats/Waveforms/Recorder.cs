@@ -13,6 +13,7 @@ internal sealed class Recorder : TcamWrapper, ISeesHeldOffers
     private readonly VcdWriter _vcd;
     private readonly long _origin, _first, _last;
     private readonly VcdWriter.Signal _clock;
+    private readonly IRecovers? _recovering;
     private readonly (VcdWriter.Signal Signal, Action<VcdWriter.Signal, TcamInputs, TcamOutputs> Show)[] _ports;
     private readonly (VcdWriter.Signal Signal, Probe Probe, Queue<(long Cycle, BigInteger Value)> Coming)[] _probes;
 
@@ -20,6 +21,7 @@ internal sealed class Recorder : TcamWrapper, ISeesHeldOffers
         : base(tcam)
     {
         (_vcd, _origin, _first, _last) = (vcd, tcam.Cycle, first, last);
+        _recovering = Layers(tcam).OfType<IRecovers>().FirstOrDefault();
         vcd.Begin();
         vcd.OpenScope("tcam");
         _clock = vcd.Declare("clk", 1);
@@ -77,19 +79,22 @@ internal sealed class Recorder : TcamWrapper, ISeesHeldOffers
         // Probed before the edge, since an update accepted in this cycle changes the memories.
         SearchKey? key = inputs.SearchValid && Refusals.OfKey(this, inputs.Key) is null ? inputs.Key : null;
         BigInteger?[] values = Array.ConvertAll(_probes, traced => traced.Probe.Value?.Invoke() ?? (key is null ? null : traced.Probe.ValueForKey!(key.Value)));
+
+        // The pipeline's own time, which stands still while a protected device recovers.
+        long step = now - (_recovering?.HeldCycles ?? 0);
         TcamOutputs outputs = Inner.Tick(inputs);
         for (int i = 0; i < _probes.Length; i++)
         {
             if (values[i] is { } value && (_probes[i].Probe.Value is not null || outputs.SearchReady))
             {
-                _probes[i].Coming.Enqueue((now + Math.Min(_probes[i].Probe.Delay, Timing.SearchLatency), value));
+                _probes[i].Coming.Enqueue((step + Math.Min(_probes[i].Probe.Delay, Timing.SearchLatency), value));
             }
         }
 
         if (now >= _first)
         {
             TcamInputs offered = inputs;
-            _vcd.Cycle(now, _clock, () => Show(now, offered, outputs));
+            _vcd.Cycle(now, _clock, () => Show(step, offered, outputs));
         }
 
         return outputs;
@@ -98,10 +103,11 @@ internal sealed class Recorder : TcamWrapper, ISeesHeldOffers
     private void Show(long now, TcamInputs inputs, TcamOutputs outputs)
     {
         Array.ForEach(_ports, port => port.Show(port.Signal, inputs, outputs));
-        foreach ((VcdWriter.Signal signal, _, Queue<(long Cycle, BigInteger Value)> coming) in _probes)
+        foreach ((VcdWriter.Signal signal, Probe probe, Queue<(long Cycle, BigInteger Value)> coming) in _probes)
         {
             BigInteger? value = null;
-            while (coming.TryPeek(out (long Cycle, BigInteger Value) next) && next.Cycle <= now)
+            bool waits = probe.Value is null && _recovering is { WasHeld: true };
+            while (!waits && coming.TryPeek(out (long Cycle, BigInteger Value) next) && next.Cycle <= now)
             {
                 value = coming.Dequeue().Cycle == now ? next.Value : null;
             }

@@ -1,5 +1,6 @@
 using TcamSim.Clocking;
 using TcamSim.Inspection;
+using TcamSim.Runs;
 
 namespace TcamSim.Reliability;
 
@@ -17,7 +18,17 @@ public static class Injection
         return new Injector(tcam, all);
     }
 
-    internal static void Check(ITcam tcam, Upset upset)
+    /// <summary>Options whose run has the upsets, with their cycles counted from the end of the table's load. Any observer sees their effects.</summary>
+    /// <remarks>It is for a TCAM design alone: forwarding engines, classifiers and caches take no <see cref="RunOptions.Observe"/>.</remarks>
+    public static RunOptions Attach(RunOptions options, params IEnumerable<Upset> upsets)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        Upset[] all = [.. upsets];
+        Func<ITcam, ITcam> observe = options.Observe ?? (tcam => tcam);
+        return options with { Observe = tcam => observe(Attach(tcam, all)) };
+    }
+
+    private static void Check(ITcam tcam, Upset upset)
     {
         TcamMemory memory = tcam.Memories.FirstOrDefault(memory => memory.Name == upset.Memory) ?? throw new DesignException(
             $"{tcam.Design} has no memory {Wording.Quote(upset.Memory)}. {Wording.Suggest(upset.Memory, tcam.Memories.Take(64).Select(known => known.Name))}");

@@ -1,3 +1,6 @@
+using System.Globalization;
+using TcamSim.Catalogue;
+
 namespace TcamSim.Reliability;
 
 /// <summary>What happens to a stored bit.</summary>
@@ -14,11 +17,20 @@ public enum UpsetKind
 }
 
 /// <summary>A fault in a stored bit, or in several adjacent bits of a row. Immutable.</summary>
-/// <param name="Memory">A name from the device's <see cref="ITcam.Memories"/>.</param>
-/// <param name="Row">The row in that memory.</param>
-/// <param name="Column">The first column.</param>
-public sealed record Upset(string Memory, int Row, int Column)
+public sealed record Upset
 {
+    /// <summary>A flip of one bit, at once.</summary>
+    public Upset(string memory, int row, int column) => (Memory, Row, Column) = (memory ?? throw new ArgumentNullException(nameof(memory)), row, column);
+
+    /// <summary>A name from the device's <see cref="ITcam.Memories"/>.</summary>
+    public string Memory { get; }
+
+    /// <summary>The row in that memory.</summary>
+    public int Row { get; }
+
+    /// <summary>The first column.</summary>
+    public int Column { get; }
+
     /// <summary>What happens.</summary>
     public UpsetKind Kind { get; init; }
 
@@ -27,4 +39,31 @@ public sealed record Upset(string Memory, int Row, int Column)
 
     /// <summary>The first cycle whose search sees it, counted from the cycle in which it is attached.</summary>
     public long Cycle { get; init; }
+
+    /// <summary>Reads <c>memory,row,column</c>, and after it any of <c>cycle=100</c>, <c>burst=2</c> and <c>kind=stuck-at-one</c>.</summary>
+    /// <exception cref="DesignException">The text is not of that form.</exception>
+    public static Upset Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        if (text.Split(',', StringSplitOptions.TrimEntries) is not [string memory, string rowText, string columnText, .. string[] settings]
+            || !int.TryParse(rowText, CultureInfo.InvariantCulture, out int row) || !int.TryParse(columnText, CultureInfo.InvariantCulture, out int column))
+        {
+            throw new DesignException($"The upset {Wording.Quote(text)} is not of the form memory,row,column, as in slice0,3,7 or slice0,3,7,cycle=100.");
+        }
+
+        Details details = OwnOptions.Bind<Details>("upset", settings);
+        return new(memory, row, column) { Kind = details.Kind, Burst = details.Burst, Cycle = details.Cycle };
+    }
+
+    private sealed record Details : OwnOptions
+    {
+        [Option("When it strikes.")]
+        public int Cycle { get; init; }
+
+        [Option("Adjacent columns.", Min = 1)]
+        public int Burst { get; init; } = 1;
+
+        [Option("What happens.")]
+        public UpsetKind Kind { get; init; }
+    }
 }

@@ -1,15 +1,13 @@
 using TcamSim.Catalogue;
 using TcamSim.Designs;
+using TcamSim.Runs;
 
 namespace TcamSim.Reliability;
 
 /// <summary>Builds devices that are protected against soft errors.</summary>
 public static class Protection
 {
-    /// <summary>What the name of a scheme's option starts with, among a design's settings.</summary>
-    internal const string Prefix = "protect.";
-
-    internal const string None = "none", SameTag = "same-tag";
+    internal const string Prefix = ProtectionSummary.SettingPrefix, None = "none", SameTag = "same-tag";
 
     internal const string Manoj = "Manoj, Manoj Srinivasan, Suresh and Shanthi, By Using Bloom Filters Detecting and Correcting Errors in CAM";
     internal const string Naveen = "Naveen and Pitcheswara Rao, Error Detection and Correction using Bloom Filters";
@@ -58,10 +56,12 @@ public static class Protection
         return Named(scheme).Create(Tcam.Designs[design], depth, width, ofDesign, ofScheme);
     }
 
-    internal static ProtectionScheme? Find(string name) => Schemes.FirstOrDefault(scheme => scheme.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-
-    internal static ProtectionScheme Named(string name) => Find(name) ?? throw new DesignException(
+    /// <summary>The scheme with a name, in any letter case.</summary>
+    /// <exception cref="DesignException">There is none; the message suggests the nearest.</exception>
+    public static ProtectionScheme Named(string name) => Find(name ?? throw new ArgumentNullException(nameof(name))) ?? throw new DesignException(
         $"There is no protection scheme {Wording.Quote(name)}. {Wording.Suggest(name, Schemes.Select(scheme => scheme.Name))}");
+
+    internal static ProtectionScheme? Find(string name) => Schemes.FirstOrDefault(scheme => scheme.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The options of the scheme that protects a device, with the defaults filled in.</summary>
     internal static IReadOnlyDictionary<string, string> OptionsOf(ITcam tcam) =>
@@ -70,7 +70,7 @@ public static class Protection
     /// <summary>The design's settings, and the scheme's without their prefix.</summary>
     internal static (string[] OfDesign, string[] OfScheme) Split(IEnumerable<string> settings)
     {
-        ILookup<bool, string> byOwner = settings.ToLookup(setting => setting.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase));
+        ILookup<bool, string> byOwner = settings.Select(setting => setting.TrimStart()).ToLookup(setting => setting.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase));
         return ([.. byOwner[false]], [.. byOwner[true].Select(setting => setting[Prefix.Length..])]);
     }
 }

@@ -1,4 +1,5 @@
 using TcamSim.Catalogue;
+using TcamSim.Runs;
 
 namespace TcamSim.Reliability;
 
@@ -28,6 +29,35 @@ public sealed class ProtectionScheme
     /// <summary>Its options. Among a design's settings their names start with <c>protect.</c>.</summary>
     public IReadOnlyList<OptionInfo> Options => Bind([]).Describe();
 
+    /// <summary>Runs a workload on a design under this scheme, and then on the design alone, for <see cref="RunSummary.Protection"/>.</summary>
+    /// <param name="design">What it protects. The device just holds the workload.</param>
+    /// <param name="workload">Its keys are read twice.</param>
+    /// <param name="settings">The design's options as <c>name=value</c>, and the scheme's as <c>protect.name=value</c>.</param>
+    /// <param name="options">What to do beside the protected run.</param>
+    /// <param name="cancellation">Stops the runs.</param>
+    /// <exception cref="DesignException">An option is wrong, or the scheme does not fit the design.</exception>
+    /// <exception cref="InputException">The workload does not fit, or a key is bad.</exception>
+    public RunSummary Run(
+        DesignInfo design, Workload workload, IEnumerable<string>? settings = null, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(design);
+        ArgumentNullException.ThrowIfNull(workload);
+        return Run(design, workload, (workload.Depth, workload.Width), settings ?? [], options, cancellation);
+    }
+
+    internal RunSummary Run(
+        DesignInfo design, Workload workload, (int Depth, int Width) size, IEnumerable<string> settings, RunOptions? options, CancellationToken cancellation)
+    {
+        (string[] ofDesign, string[] ofScheme) = Protection.Split(settings);
+        ITcam tcam = Create(design, size.Depth, size.Width, ofDesign, ofScheme);
+        RunSummary run = Simulation.Run(tcam, workload, options, cancellation);
+        RunSummary alone = Simulation.Run(design.Create(size.Depth, size.Width, ofDesign), workload, cancellation: cancellation);
+        return run with
+        {
+            Protection = new(Name, Protection.OptionsOf(tcam), alone) { RecoveryCycles = (long)run.Activity.GetValueOrDefault(ProtectedTcam.RecoveryCycles) },
+        };
+    }
+
     /// <summary><paramref name="create"/> takes a maker of the design at a width, the user's width and the options; null wraps nothing.</summary>
     internal static ProtectionScheme Of<TOptions>(
         string name, string summary, string source, string[] designs, Func<Func<int, TcamDevice>, int, TOptions, CheckedDevice>? create)
@@ -44,7 +74,8 @@ public sealed class ProtectionScheme
         {
             string[] others = [.. Protection.Schemes.Where(scheme => scheme.Fits(design)).Select(scheme => scheme.Name)];
             throw new DesignException(
-                $"{Name} protects {string.Join(" and ", Designs)}, not {design}. For {design}, choose from: {string.Join(", ", others)}.");
+                $"{Name} protects {string.Join(" and ", Designs)}, not {design}. "
+                + (others.Length > 1 ? $"For {design}, choose from {string.Join(", ", others)}." : $"No scheme but none fits {design}."));
         }
     }
 
@@ -59,5 +90,5 @@ public sealed class ProtectionScheme
             : (TcamDevice)design.Create(depth, storedWidth, designSettings);
     }
 
-    private bool Fits(string design) => Designs.Count == 0 || Designs.Contains(design);
+    internal bool Fits(string design) => Designs.Count == 0 || Designs.Contains(design);
 }

@@ -64,6 +64,9 @@ public sealed record RunSummary
     /// <summary>What the route cache did; null without one.</summary>
     public CacheSummary? Cache { get; internal init; }
 
+    /// <summary>What protection cost; null unless a scheme made the run.</summary>
+    public ProtectionSummary? Protection { get; internal init; }
+
     /// <summary>Whether the keys were made up by the simulator, and are not a recording or a script.</summary>
     public bool HasSyntheticKeys { get; internal init; }
 

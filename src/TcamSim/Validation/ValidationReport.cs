@@ -29,6 +29,7 @@ public sealed class ValidationReport
         "Karpagam and others map both sub-words of OATAM11 to 0; they are 0 and 1. Their second layer's match for 0011 is address 2.",
         "Nguyen and others claim 75 million updates a second, but their simulation takes about 258 cycles a rule. We use 258.",
         "Reviriego and others imply 11 check bits for single-error correction on 2048 rules; it needs 12.",
+        "Manoj and others give 0.1% false positives for a Bloom filter at n/m = 1/8; their own formula gives about 2%.",
         "Kasnavi's four-bit length column for 17+15 suits only a table with its short prefixes expanded. We use five bits.",
     ];
 

@@ -9,6 +9,9 @@ namespace TcamSim.Reliability;
 /// <summary>Upsets stored bits, one upset at a time, and counts what each does to the answers. The methods are safe to call from any thread.</summary>
 public static class Campaign
 {
+    /// <summary>Raise it when upsets come to be drawn or judged in another way, so that shards of the two ways are not joined.</summary>
+    private const ulong Method = 1;
+
     /// <summary>Runs a campaign on a TCAM that holds a table, under each scheme in turn.</summary>
     /// <param name="design">Any design but a forwarding engine, your own included.</param>
     /// <param name="table">What it holds.</param>
@@ -171,6 +174,6 @@ public static class Campaign
         Shard = options.Shard,
         Schemes = schemes,
         HostSeconds = clock.Elapsed.TotalSeconds,
-        Inputs = inputs.ToString("x16", CultureInfo.InvariantCulture),
+        Inputs = Mixing.Of(inputs, Method).ToString("x16", CultureInfo.InvariantCulture),
     };
 }

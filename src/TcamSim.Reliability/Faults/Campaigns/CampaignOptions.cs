@@ -50,9 +50,12 @@ public sealed record CampaignOptions
     /// <exception cref="DesignException">A number is out of range, or a scheme or one of its options is wrong.</exception>
     internal (string[] OfDesign, (ProtectionScheme Scheme, string[] Settings)[] Schemes) Resolve(string design)
     {
-        if (Upsets < 1 || Burst < 1 || Threads < 1 || Window < (Exhaustive ? 0 : 1) || Schemes.Count == 0)
+        string? lacking = Schemes.Count == 0 ? "scheme" : Upsets < 1 ? "upset" : Burst < 1 ? "bit in a burst" : Threads < 1 ? "thread"
+            : Window < (Exhaustive ? 0 : 1) ? "key in its window"
+            : null;
+        if (lacking is not null)
         {
-            throw new DesignException("A campaign needs a scheme, and 1 or more upsets, bits in a burst, keys in a window and threads.");
+            throw new DesignException($"A campaign needs at least one {lacking}.");
         }
 
         if (Shard.Index < 1 || Shard.Index > Shard.Count)

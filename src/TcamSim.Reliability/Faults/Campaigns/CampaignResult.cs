@@ -28,7 +28,7 @@ public sealed record CampaignResult
     /// <summary>Where the keys or the accesses came from.</summary>
     public string Keys { get; internal init; } = "";
 
-    /// <summary>Whether each bit of the table was upset once. Its shares are then exact.</summary>
+    /// <summary>Whether each bit of the table was upset once.</summary>
     public bool Exhaustive { get; internal init; }
 
     /// <inheritdoc cref="CampaignOptions.Burst"/>
@@ -54,6 +54,9 @@ public sealed record CampaignResult
 
     /// <summary>A hash of the words and the keys, by which shards are known to have had the same.</summary>
     internal string Inputs { get; init; } = "";
+
+    /// <summary>Whether nothing about its upsets was drawn, so that they need no confidence interval.</summary>
+    internal bool SharesAreExact => Exhaustive && Window == 0 && Tags is null;
 
     /// <summary>The file that it was read from, for messages.</summary>
     internal string? File { get; init; }

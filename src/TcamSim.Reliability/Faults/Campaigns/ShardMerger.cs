@@ -62,7 +62,7 @@ internal static class ShardMerger
         };
     }
 
-    private static string Text(IReadOnlyDictionary<string, string> options) => string.Join(' ', options.Select(option => $"{option.Key}={option.Value}"));
+    private static string Text(IReadOnlyDictionary<string, string> options) => string.Join(' ', options.OrderBy(option => option.Key, StringComparer.Ordinal).Select(option => $"{option.Key}={option.Value}"));
 
     private static string Each(CampaignResult shard, Func<SchemeResult, object?> value) => string.Join(", ", shard.Schemes.Select(value));
 

@@ -1,5 +1,6 @@
 using TcamSim.Designs;
 using TcamSim.Inspection;
+using TcamSim.Matching;
 
 namespace TcamSim.Reliability;
 
@@ -46,4 +47,12 @@ internal sealed class CheckedRam
 
     /// <summary>Changes a row's check bits for a column that is about to be inverted.</summary>
     public void Follow(int row, int column) => _checks[row] ^= Code.ChecksOf(column);
+
+    public void Follow(RowSet rows, int column)
+    {
+        foreach (int row in rows)
+        {
+            Follow(row, column);
+        }
+    }
 }

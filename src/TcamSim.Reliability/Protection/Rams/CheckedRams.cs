@@ -91,10 +91,18 @@ internal abstract class CheckedRams : CheckedDevice
         {
             CheckedRam ram = _rams[i];
             RowSet wanted = ((TernaryBits)word).RowsIn(ram.Data.Slice);
-            (int column, bool mayBeWrong) = (address - ram.Data.Start, ram.WasDisturbed);
+            int column = address - ram.Data.Start;
+            if (!ram.WasDisturbed)
+            {
+                // The column then holds just the previous word, so the host need not read the other rows.
+                ram.Follow(((TernaryBits)previous).RowsIn(ram.Data.Slice), column);
+                ram.Follow(wanted, column);
+                continue;
+            }
+
             for (int row = 0; row < ram.Rows; row++)
             {
-                bool isWrong = mayBeWrong && ram.Syndrome(row) is not 0 and int syndrome && Diagnose(i, syndrome, halts: true).Column == column;
+                bool isWrong = ram.Syndrome(row) is not 0 and int syndrome && Diagnose(i, syndrome, halts: true).Column == column;
                 if ((ram.Data[row, column] ^ isWrong) != wanted.Contains(row))
                 {
                     ram.Follow(row, column);

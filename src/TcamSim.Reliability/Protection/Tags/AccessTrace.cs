@@ -4,9 +4,17 @@ using TcamSim.Runs;
 namespace TcamSim.Reliability;
 
 /// <summary>A read or a write of a byte address.</summary>
-/// <param name="Address">The address.</param>
-/// <param name="IsWrite">Whether it is a write.</param>
-public readonly record struct MemoryAccess(ulong Address, bool IsWrite = false);
+public readonly record struct MemoryAccess
+{
+    /// <summary>Makes an access.</summary>
+    public MemoryAccess(ulong address, bool isWrite = false) => (Address, IsWrite) = (address, isWrite);
+
+    /// <summary>The address.</summary>
+    public ulong Address { get; }
+
+    /// <summary>Whether it is a write.</summary>
+    public bool IsWrite { get; }
+}
 
 /// <summary>The accesses that feed the <see cref="TagArray"/>, in order. Immutable.</summary>
 public sealed class AccessTrace : IReadOnlyList<MemoryAccess>
