@@ -23,6 +23,13 @@ public abstract partial class TcamDevice
         }
     }
 
+    /// <summary>The winner for an unmasked key, counted as an accepted search.</summary>
+    internal SearchResult FindAsPart(SearchKey key)
+    {
+        Searches++;
+        return Find(key);
+    }
+
     /// <summary>Writes or deletes a word at once, counts it, and returns the word that it replaces.</summary>
     internal TernaryWord? StoreAsPart(int address, TernaryWord? word)
     {

@@ -31,7 +31,7 @@ internal static partial class CampaignText
         }
 
         yield return (campaign.Tags is null ? "keys" : "trace", campaign.Keys);
-        string searches = $"{Wording.Count(campaign.Window, "search", "searches")} of the keys";
+        string searches = $"{Figures.Exact(campaign.Window)} of the keys";
         string after = campaign switch
         {
             { Tags: not null } => "at a random access",
@@ -39,8 +39,8 @@ internal static partial class CampaignText
             { Window: 0 } => "followed by the search that shows it",
             _ => $"followed by the search that shows it and {searches}",
         };
-        yield return ("upsets", $"{(campaign.Exhaustive ? "at every bit of the table" : "at random bits")}, each of "
-            + $"{Wording.Count(campaign.Burst, "bit", "adjacent bits")} and {after}; seed {campaign.Seed.ToString(CultureInfo.InvariantCulture)}");
+        yield return ("upsets", $"{(campaign.Exhaustive ? "at every bit of the table" : "at random bits")}"
+            + $"{(campaign.Burst > 1 ? $", in bursts of {campaign.Burst}" : "")}, each {after}; seed {campaign.Seed.ToString(CultureInfo.InvariantCulture)}");
         if (campaign.Shard.Count > 1)
         {
             yield return ("shard", $"{campaign.Shard.Index} of {campaign.Shard.Count}; \"tcamsim faults --merge\" joins the JSON of all");

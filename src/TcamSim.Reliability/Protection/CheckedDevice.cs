@@ -18,7 +18,7 @@ internal abstract class CheckedDevice(TcamDevice design, int width, SchemeOption
     public SchemeOptions SchemeOptions => options;
 
     /// <summary>What the checker said of the latest search.</summary>
-    public SearchStatus Status { get; private set; }
+    public SearchStatus Status { get; protected set; }
 
     /// <summary>The cycles that all recoveries so far need.</summary>
     public long RecoveryCycles { get; protected set; }

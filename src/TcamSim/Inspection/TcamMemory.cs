@@ -85,6 +85,9 @@ public sealed class TcamMemory
         return new(bytes, isUnsigned: true);
     }
 
+    /// <summary>The same bits, with a call after each is inverted through the new view.</summary>
+    internal TcamMemory Watched(Action<int, int> changed) => new(Name, Rows, Columns, _read, _flip + changed) { Role = Role, KeyFor = KeyFor };
+
     /// <summary>Gives a bit a value that <see cref="Flip"/> cannot change. An update can, so this is called again after one.</summary>
     internal void Stick(int row, int column, bool value)
     {

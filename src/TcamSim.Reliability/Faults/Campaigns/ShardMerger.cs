@@ -22,7 +22,7 @@ internal static class ShardMerger
         ("number of upsets", shard => Each(shard, scheme => scheme.Upsets)),
         ("hash of the table and the keys", shard => shard.Inputs),
         ("target", shard => Each(shard, scheme => scheme.Cost.Target)),
-        ("list of memories", shard => Each(shard, scheme => $"{scheme.Memories.Count} of {scheme.Memories.Sum(memory => memory.Bits)} bits")),
+        ("list of memories", shard => Each(shard, scheme => $"{scheme.Memories.Count} with the hash {scheme.Memories.Aggregate(0UL, Digest):x16}")),
     ];
 
     public static CampaignResult Merge(CampaignResult[] shards)
@@ -61,6 +61,8 @@ internal static class ShardMerger
             })],
         };
     }
+
+    private static ulong Digest(ulong sum, MemoryResult memory) => Mixing.Of(Mixing.Of(sum, memory.Name), [(ulong)memory.Rows, (ulong)memory.Columns]);
 
     private static string Text(IReadOnlyDictionary<string, string> options) => string.Join(' ', options.OrderBy(option => option.Key, StringComparer.Ordinal).Select(option => $"{option.Key}={option.Value}"));
 

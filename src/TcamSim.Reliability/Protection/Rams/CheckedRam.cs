@@ -5,18 +5,25 @@ using TcamSim.Matching;
 namespace TcamSim.Reliability;
 
 /// <summary>One RAM of a sliced design, widened by the check bits of each row.</summary>
+/// <remarks>
+/// The hardware works out a row's syndrome on every read. The host does so, from the same stored bits, whenever one of them has changed.
+/// </remarks>
 internal sealed class CheckedRam
 {
-    private readonly int[] _checks;
+    private readonly int[] _checks, _syndromes;
     private readonly ulong[] _row;
+    private bool _checksWereDisturbed;
 
     public CheckedRam(SliceRam data, RowCode code)
     {
-        (Data, Code, _checks, _row) = (data, code, new int[data.Slice.Rows], new ulong[code.RowLimbs]);
+        (Data, Code, _row) = (data, code, new ulong[code.RowLimbs]);
+        (_checks, _syndromes) = (new int[data.Slice.Rows], new int[data.Slice.Rows]);
+        Bits = data.Memory.Watched((row, _) => Refresh(row));
         Checks = new(data.Memory.Name + ".check", Rows, code.CheckBits, (row, bit) => ((_checks[row] >> bit) & 1) != 0, (row, bit) =>
         {
             _checks[row] ^= 1 << bit;
-            ChecksWereDisturbed = true;
+            _checksWereDisturbed = true;
+            Refresh(row);
         })
         {
             Role = MemoryRole.Check,
@@ -25,25 +32,24 @@ internal sealed class CheckedRam
 
     public SliceRam Data { get; }
 
+    public TcamMemory Bits { get; }
+
     public TcamMemory Checks { get; }
 
     public RowCode Code { get; }
 
     public int Rows => _checks.Length;
 
-    public int Columns => Data.Memory.Columns;
+    public int Columns => Bits.Columns;
 
-    /// <summary>False while every syndrome is sure to be 0, which spares the host from working them all out in each update.</summary>
-    public bool WasDisturbed => ChecksWereDisturbed || Data.WasDisturbed;
+    /// <summary>The rows whose syndrome is not 0.</summary>
+    public int WrongRows { get; private set; }
 
-    private bool ChecksWereDisturbed { get; set; }
+    /// <summary>False while every bit is as updates left it, which spares the host from reading all rows in the next.</summary>
+    public bool WasDisturbed => _checksWereDisturbed || Data.WasDisturbed;
 
     /// <summary>The check bits of a row that disagree with its data.</summary>
-    public int Syndrome(int row)
-    {
-        Data.Read(row, _row);
-        return Code.Encode(_row) ^ _checks[row];
-    }
+    public int Syndrome(int row) => _syndromes[row];
 
     /// <summary>Changes a row's check bits for a column that is about to be inverted.</summary>
     public void Follow(int row, int column) => _checks[row] ^= Code.ChecksOf(column);
@@ -54,5 +60,22 @@ internal sealed class CheckedRam
         {
             Follow(row, column);
         }
+    }
+
+    /// <summary>To be called after an update.</summary>
+    public void Refresh()
+    {
+        for (int row = 0; WasDisturbed && row < Rows; row++)
+        {
+            Refresh(row);
+        }
+    }
+
+    private void Refresh(int row)
+    {
+        Data.Read(row, _row);
+        int syndrome = Code.Encode(_row) ^ _checks[row];
+        WrongRows += Math.Sign(syndrome) - Math.Sign(_syndromes[row]);
+        _syndromes[row] = syndrome;
     }
 }

@@ -12,7 +12,7 @@ internal abstract class CheckedRams : CheckedDevice
     private readonly CheckedRam[] _rams;
     private readonly int[] _firstScrubRow;
     private readonly int _slices;
-    private readonly List<(SliceRam Ram, int Row, int Column)> _bypassed = [];
+    private readonly Stack<(SliceRam Ram, int Row, int Column)> _bypassed = new();
 
     // The reads of each kind that a search makes, and the rows that recoveries have read.
     private readonly (string Counter, double Count) _reads;
@@ -64,20 +64,10 @@ internal abstract class CheckedRams : CheckedDevice
 
     protected sealed override SearchStatus Check(SearchKey key, MatchLines lines, bool accepted)
     {
-        SearchStatus worst = SearchStatus.Ok;
-        for (int i = 0; i < _rams.Length; i++)
-        {
-            int row = _rams[i].Data.Slice.RowOf(key);
-            if (_rams[i].Syndrome(row) is not 0 and int syndrome)
-            {
-                worst = (SearchStatus)Math.Max((int)worst, (int)Recover(i, row, syndrome, accepted));
-            }
-        }
-
+        SearchStatus status = CheckRows(key, accepted);
         _design.MatchAsPart(key, lines, accepted);
-        _bypassed.ForEach(static bit => bit.Ram.Invert(bit.Row, bit.Column));
-        _bypassed.Clear();
-        return worst;
+        EndBypass();
+        return status;
     }
 
     /// <summary>
@@ -111,6 +101,10 @@ internal abstract class CheckedRams : CheckedDevice
         }
 
         _design.StoreAsPart(address, word);
+        for (int i = first; i < first + _slices; i++)
+        {
+            _rams[i].Refresh();
+        }
     }
 
     protected sealed override Activity AddActivity(Activity activity)
@@ -123,9 +117,40 @@ internal abstract class CheckedRams : CheckedDevice
             : activity.Adding(Counters.RamReads, _recoveryReads);
     }
 
-    protected sealed override IEnumerable<TcamMemory> ListMemories() => [.. _design.Memories, .. _rams.Select(ram => ram.Checks)];
+    protected sealed override IEnumerable<TcamMemory> ListMemories() => [.. _rams.Select(ram => ram.Bits), .. _rams.Select(ram => ram.Checks)];
 
     protected sealed override IEnumerable<Probe> ListProbes() => [.. _design.Probes.Where(probe => probe.ValueForKey is not null), .. base.ListProbes()];
+
+    private protected sealed override SearchResult Find(SearchKey key)
+    {
+        Status = CheckRows(key, accepted: true);
+        SearchResult result = _design.FindAsPart(key);
+        EndBypass();
+        return result;
+    }
+
+    /// <summary>Checks the row that a key reads in each RAM, and puts right what it can.</summary>
+    private SearchStatus CheckRows(SearchKey key, bool accepted)
+    {
+        SearchStatus worst = SearchStatus.Ok;
+        for (int i = 0; i < _rams.Length; i++)
+        {
+            if (_rams[i].WrongRows > 0 && _rams[i].Data.Slice.RowOf(key) is int row && _rams[i].Syndrome(row) is not 0 and int syndrome)
+            {
+                worst = (SearchStatus)Math.Max((int)worst, (int)Recover(i, row, syndrome, accepted));
+            }
+        }
+
+        return worst;
+    }
+
+    private void EndBypass()
+    {
+        while (_bypassed.TryPop(out (SliceRam Ram, int Row, int Column) bit))
+        {
+            bit.Ram.Invert(bit.Row, bit.Column);
+        }
+    }
 
     private SearchStatus Recover(int index, int row, int syndrome, bool accepted)
     {
@@ -139,7 +164,7 @@ internal abstract class CheckedRams : CheckedDevice
         if (found.Column is { } column)
         {
             _rams[index].Data.Invert(row, column);
-            _bypassed.Add((_rams[index].Data, row, column));
+            _bypassed.Push((_rams[index].Data, row, column));
         }
 
         return found.IsFound ? SearchStatus.Corrected : SearchStatus.Uncorrectable;
@@ -155,7 +180,7 @@ internal abstract class CheckedRams : CheckedDevice
 
     private SearchStatus WriteBack(CheckedRam ram, int row, Diagnosis found) => found switch
     {
-        { Column: { } column } when Repair(ram.Data.Memory, row, column) => SearchStatus.Corrected,
+        { Column: { } column } when Repair(ram.Bits, row, column) => SearchStatus.Corrected,
         { CheckBit: { } bit } when Repair(ram.Checks, row, bit) => SearchStatus.Corrected,
         _ => SearchStatus.Uncorrectable,
     };

@@ -29,25 +29,19 @@ internal sealed class BitPositionTable : RankedTable
         (_lastIndexes[subWord >> _rowBits] + Ones(subWord >> _rowBits << _rowBits, subWord + 1)) & (SubWords - 1);
 
     /// <summary>The BPT's one RAM is shown as two memories, its bits and its last indexes.</summary>
-    public override IEnumerable<TcamMemory> Memories(string prefix, Action upset, Func<int, int, SearchKey> keyOf) =>
+    public override IEnumerable<TcamMemory> Memories(string prefix, Func<int, int, SearchKey> keyOf) =>
     [
         new(prefix + "bpt", _lastIndexes.Length, 1 << _rowBits, (row, bit) => Contains((row << _rowBits) + bit), (row, bit) =>
-        {
-            FlipPresent((row << _rowBits) + bit);
-            upset();
-        })
+            FlipPresent((row << _rowBits) + bit))
         {
             KeyFor = (row, bit) => keyOf(ColumnWith((row << _rowBits) + bit), (row << _rowBits) + bit),
         },
         new(prefix + "last-index", _lastIndexes.Length, _indexBits, (row, bit) => ((_lastIndexes[row] >> bit) & 1) != 0, (row, bit) =>
-        {
-            _lastIndexes[row] ^= 1 << bit;
-            upset();
-        })
+            _lastIndexes[row] ^= 1 << bit)
         {
             KeyFor = (row, _) => keyOf(ColumnWith(FirstPresentIn(row)), FirstPresentIn(row)),
         },
-        RowsAsMemory(prefix + "apt", upset, keyOf),
+        RowsAsMemory(prefix + "apt", keyOf),
     ];
 
     protected override void Renumber()

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using TcamSim.Costs;
 using TcamSim.Inspection;
 using TcamSim.Matching;
@@ -11,7 +12,7 @@ namespace TcamSim.Designs;
 /// </summary>
 /// <remarks>
 /// While the memories are sound they equal a sliced table, and plain searches use that and a transposed copy of the presence bits.
-/// From an upset until its layer is rebuilt, every search goes through the memories themselves.
+/// A layer with an upset is searched through its memories themselves, until it is rebuilt or its bits are flipped back.
 /// </remarks>
 public abstract class LayeredTcam : TcamDevice
 {
@@ -20,7 +21,7 @@ public abstract class LayeredTcam : TcamDevice
     private readonly RankedTable[][] _tables;
     private readonly SlicedTable _index;
     private readonly PresenceIndex _presence;
-    private readonly HashSet<int> _upsetLayers = [];
+    private readonly Dictionary<int, HashSet<(TcamMemory Memory, int Row, int Column)>> _upsetLayers = [];
     private readonly ulong[] _scratch;
     private long _layersRead, _lastLayerRead;
 
@@ -120,10 +121,8 @@ public abstract class LayeredTcam : TcamDevice
         from layer in Enumerable.Range(0, Layers.Count)
         from slice in Enumerable.Range(0, Layout.Count)
         from memory in _tables[layer][slice].Memories(
-            $"layer{layer}.slice{slice}.",
-            () => _upsetLayers.Add(layer),
-            (column, subWord) => KeyOf(Layers.Start(layer) + column).With(Layout[slice], subWord))
-        select memory;
+            $"layer{layer}.slice{slice}.", (column, subWord) => KeyOf(Layers.Start(layer) + column).With(Layout[slice], subWord))
+        select memory.Watched((row, column) => NoteFlip(layer, (memory, row, column)));
 
     /// <inheritdoc/>
     protected sealed override IEnumerable<Probe> ListProbes()
@@ -154,7 +153,7 @@ public abstract class LayeredTcam : TcamDevice
     {
         if (_upsetLayers.Count > 0)
         {
-            return base.Find(key);
+            return FindAmongUpsets(key);
         }
 
         CountLayers(_presence.Count(ref key.FirstLimb, stride: 0, count: 1));
@@ -171,6 +170,40 @@ public abstract class LayeredTcam : TcamDevice
 
         CountLayers(_presence.Count(ref keys.Packed[0], keys.Stride, keys.Count));
         _index.FirstOfEach(keys, results);
+    }
+
+    private SearchResult FindAmongUpsets(SearchKey key)
+    {
+        // If the sound winner is in an upset layer, the index cannot say which word would follow it.
+        SearchResult sound = _index.First(key);
+        if (sound.Hit && _upsetLayers.ContainsKey(sound.Address / Layers.Size))
+        {
+            return base.Find(key);
+        }
+
+        MatchLines lines = ClearedLines;
+        CountLayers(_presence.Count(ref key.FirstLimb, stride: 0, count: 1));
+        foreach (int layer in _upsetLayers.Keys)
+        {
+            int change = (MatchLayer(layer, key, lines) ? 1 : 0) - (_presence.Passes(layer, key) ? 1 : 0);
+            CountLayers((change, layer == Layers.Count - 1 ? change : 0));
+        }
+
+        if (sound.Hit)
+        {
+            lines[sound.Address] = true;
+        }
+
+        return new(Encode(lines));
+    }
+
+    private void NoteFlip(int layer, (TcamMemory, int, int) bit)
+    {
+        HashSet<(TcamMemory, int, int)> flipped = CollectionsMarshal.GetValueRefOrAddDefault(_upsetLayers, layer, out _) ??= [];
+        if (!flipped.Add(bit) && flipped.Remove(bit) && flipped.Count == 0)
+        {
+            _upsetLayers.Remove(layer);
+        }
     }
 
     private void CountLayers((long All, long Last) read)

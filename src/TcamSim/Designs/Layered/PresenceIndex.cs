@@ -22,6 +22,8 @@ internal sealed class PresenceIndex(SliceLayout layout, int layers)
         }
     }
 
+    public bool Passes(int layer, SearchKey key) => ((Passing(ref _bits[(layer >> 6) * layout.Rows], ref key.FirstLimb) >> layer) & 1) != 0;
+
     /// <summary>The layers that have every sub-word of a key, and the last layer among those, each summed over keys.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public (long All, long Last) Count(ref ulong keys, int stride, int count)

@@ -78,21 +78,17 @@ internal abstract class RankedTable(int subWords, int words)
 
     /// <summary>The memories.</summary>
     /// <param name="prefix">The start of their names.</param>
-    /// <param name="upset">Called after a change to one.</param>
     /// <param name="keyOf">A key made of the word in a column, with this slice set to a sub-word.</param>
-    public abstract IEnumerable<TcamMemory> Memories(string prefix, Action upset, Func<int, int, SearchKey> keyOf);
+    public abstract IEnumerable<TcamMemory> Memories(string prefix, Func<int, int, SearchKey> keyOf);
 
     /// <summary>Makes <see cref="RowOf"/> right for the sub-words that are now present.</summary>
     protected abstract void Renumber();
 
     protected void FlipPresent(int subWord) => Present[subWord >> 6] ^= 1UL << subWord;
 
-    protected TcamMemory RowsAsMemory(string name, Action upset, Func<int, int, SearchKey> keyOf) =>
+    protected TcamMemory RowsAsMemory(string name, Func<int, int, SearchKey> keyOf) =>
         new(name, subWords, words, (row, column) => ((Row(row)[column >> 6] >> column) & 1) != 0, (row, column) =>
-        {
-            _rows[(row * _limbs) + (column >> 6)] ^= 1UL << column;
-            upset();
-        })
+            _rows[(row * _limbs) + (column >> 6)] ^= 1UL << column)
         {
             KeyFor = (row, column) => keyOf(column, SubWordAt(row)),
         };

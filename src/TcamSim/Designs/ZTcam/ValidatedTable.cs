@@ -13,25 +13,19 @@ internal sealed class ValidatedTable(Slice slice, int words) : RankedTable(slice
 
     public override int RowOf(int subWord) => _rowOf[subWord];
 
-    public override IEnumerable<TcamMemory> Memories(string prefix, Action upset, Func<int, int, SearchKey> keyOf) =>
+    public override IEnumerable<TcamMemory> Memories(string prefix, Func<int, int, SearchKey> keyOf) =>
     [
         new(prefix + "vm", SubWords, 1, (subWord, _) => Contains(subWord), (subWord, _) =>
-        {
-            FlipPresent(subWord);
-            upset();
-        })
+            FlipPresent(subWord))
         {
             KeyFor = (subWord, _) => keyOf(ColumnWith(subWord), subWord),
         },
         new(prefix + "oatam", SubWords, slice.Bits, (subWord, bit) => ((_rowOf[subWord] >> bit) & 1) != 0, (subWord, bit) =>
-        {
-            _rowOf[subWord] ^= (ushort)(1 << bit);
-            upset();
-        })
+            _rowOf[subWord] ^= (ushort)(1 << bit))
         {
             KeyFor = (subWord, _) => keyOf(ColumnWith(subWord), subWord),
         },
-        RowsAsMemory(prefix + "oat", upset, keyOf),
+        RowsAsMemory(prefix + "oat", keyOf),
     ];
 
     protected override void Renumber()
