@@ -46,7 +46,7 @@ internal sealed class RtlCommand : Command
 
     private void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        DesignInfo design = Forwarding.Designs[parsed.GetRequiredValue(_design)!];
+        DesignInfo design = AllDesigns.Catalogue[parsed.GetRequiredValue(_design)!];
         string[] settings = parsed.GetValue(_set) ?? [];
         design.CheckSettings(settings);
         _workload.Check(parsed);

@@ -42,7 +42,7 @@ internal static class CacheBuilder
         where TOptions : CacheOptions, new()
     {
         var info = new CacheInfo(
-            name, summary, source, new TOptions(), settings => Bind(settings), (design, request) => new EngineRun(new(design, Forwarding.Designs.Cache(name), request.Settings), request).Run());
+            name, summary, source, new TOptions(), settings => Bind(settings), (design, request) => new EngineRun(new(design, AllDesigns.Catalogue.Cache(name), request.Settings), request).Run());
         return new(info, Bind, (setup, options) => create(setup, (TOptions)options));
 
         CacheOptions Bind(IEnumerable<string> settings) => OptionBinder.Bind<TOptions>(name, settings).Checked(name);

@@ -36,8 +36,8 @@ internal static class CacheFigures
             Ordering(CacheBuilder.Ravinder, "k=3 misses less than k=1", 1, prefixFirst.Cache!.Misses < Misses("prefix-first", "k=1") ? 1 : 0),
         ];
 
-        RunSummary Run(string cache, params string[] settings) => Forwarding.Designs.Cache(cache).Run(
-            Forwarding.Designs["trie"],
+        RunSummary Run(string cache, params string[] settings) => AllDesigns.Catalogue.Cache(cache).Run(
+            AllDesigns.Catalogue["trie"],
             workload,
             settings.Concat(["entries=512", "miss-buffer=0"]).DistinctBy(setting => setting.Split('=')[0]).Select(setting => $"cache.{setting}"),
             cancellation: cancellation);

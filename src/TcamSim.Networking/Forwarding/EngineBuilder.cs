@@ -56,6 +56,6 @@ internal static class EngineBuilder
         string name, string summary, string source, Func<EngineSetup, TOptions, DataPlane> create)
         where TOptions : EngineOptions, new() => new(
             DesignInfo.ForEngine<TOptions>(
-                name, summary, source, request => new EngineRun(new(Forwarding.Designs[name], null, request.Settings), request).Run(), workload => workload.Table is RouteTable),
+                name, summary, source, request => new EngineRun(new(AllDesigns.Catalogue[name], null, request.Settings), request).Run(), workload => workload.Table is RouteTable),
             (setup, options) => create(setup, (TOptions)options));
 }

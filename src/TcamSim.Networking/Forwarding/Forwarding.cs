@@ -5,8 +5,6 @@ namespace TcamSim.Networking;
 /// <summary>Builds forwarding engines and route caches by name.</summary>
 public static class Forwarding
 {
-    internal static DesignCatalogue Designs => AllDesigns.Catalogue;
-
     /// <summary>Builds an engine that holds a table.</summary>
     /// <param name="design">An engine's name; or a TCAM design's, which is then managed as by <c>stcam</c>.</param>
     /// <param name="table">The first routes.</param>
@@ -19,9 +17,9 @@ public static class Forwarding
         string design, RouteTable table, int? capacity = null, IEnumerable<string>? settings = null, string? cache = null, DesignCatalogue? catalogue = null)
     {
         ArgumentNullException.ThrowIfNull(table);
-        DesignInfo named = EngineBuilder.Engines.FirstOrDefault(engine => engine.Name.Equals(design, StringComparison.OrdinalIgnoreCase)) ?? (catalogue ?? Designs)[design];
+        DesignInfo named = EngineBuilder.Engines.FirstOrDefault(engine => engine.Name.Equals(design, StringComparison.OrdinalIgnoreCase)) ?? (catalogue ?? AllDesigns.Catalogue)[design];
         int routes = capacity ?? (table.RuleCount + Math.Max(1000, table.RuleCount / 100));
-        var configuration = new Configuration(named, cache is null ? null : Designs.Cache(cache), [.. settings ?? []]);
+        var configuration = new Configuration(named, cache is null ? null : AllDesigns.Catalogue.Cache(cache), [.. settings ?? []]);
         configuration.Check();
         return EngineBuilder.Build(configuration, table, routes, routes - table.RuleCount, catalogue ?? Tcam.Designs);
     }

@@ -9,7 +9,7 @@ public class CacheTests
 {
     private static readonly string[] Tables = ["trie", "trie", "hlpm", "native", "duos", "mips", "subtree-split bucket-size=3"];
 
-    public static TheoryData<string> Caches => [.. Networking.Forwarding.Designs.Caches.Select(cache => cache.Name)];
+    public static TheoryData<string> Caches => [.. AllDesigns.Catalogue.Caches.Select(cache => cache.Name)];
 
     /// <summary>Stricter than the engines' contract: a version that an update replaced before the lookup was accepted is stale at once.</summary>
     [Theory]
@@ -195,8 +195,8 @@ public class CacheTests
 
         foreach (SplitPoint point in (SplitPoint[])[split.Points[0], split.Points[11], split.Points[30]])
         {
-            RunSummary run = Networking.Forwarding.Designs.Cache(cache)
-                .Run(Networking.Forwarding.Designs["trie"], workload, ["cache.entries=30", $"cache.prefix-entries={point.PrefixEntries}"], cancellation: Cancel);
+            RunSummary run = AllDesigns.Catalogue.Cache(cache)
+                .Run(AllDesigns.Catalogue["trie"], workload, ["cache.entries=30", $"cache.prefix-entries={point.PrefixEntries}"], cancellation: Cancel);
             point.HitRate.Should().BeApproximately(1 - run.Cache.MissRate, 1e-9);
             point.MemoryAccesses.Should().BeApproximately(run.Activity["meanMemoryAccesses"], 1e-9);
         }

@@ -13,7 +13,7 @@ public class TrafficTests
         KeySource keys = KeySource.DrawnFrom(Table, 5000, new Locality(), seed: 7);
 
         Texts(keys).Should().Equal(Texts(KeySource.DrawnFrom(Table, 5000, new Locality(), seed: 7))).And.NotEqual(Texts(KeySource.DrawnFrom(Table, 5000, new Locality(), seed: 8)));
-        RunSummary run = Networking.Forwarding.Designs["trie"].Run(new(Table, keys), cancellation: Cancel);
+        RunSummary run = AllDesigns.Catalogue["trie"].Run(new(Table, keys), cancellation: Cancel);
         (run.Hits, run.HasSyntheticKeys).Should().Be((5000, true));
     }
 
@@ -41,7 +41,7 @@ public class TrafficTests
         KeySource trace = KeySource.DrawnFrom(Samples.Routes(200, seed: 5), 3000, new Locality()), laid = TraceOverlay.On(trace, Table);
 
         Pattern(Texts(laid)).Should().Equal(Pattern(Texts(trace)));
-        Networking.Forwarding.Designs["trie"].Run(new(Table, laid), cancellation: Cancel).Hits.Should().BeGreaterThan(2950);
+        AllDesigns.Catalogue["trie"].Run(new(Table, laid), cancellation: Cancel).Hits.Should().BeGreaterThan(2950);
 
         static IEnumerable<int> Pattern(string[] keys) => keys.Select(key => Array.IndexOf(keys, key));
     }

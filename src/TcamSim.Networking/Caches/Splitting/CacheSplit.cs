@@ -84,7 +84,7 @@ public sealed class CacheSplit
     /// <summary>Refuses what is wrong for any table, and gives the cache's name and options.</summary>
     internal static (string Name, SubstrideOptions Options) Check(string cache, string[] settings)
     {
-        var configuration = new Configuration(Forwarding.Designs["trie"], Forwarding.Designs.Cache(cache), settings);
+        var configuration = new Configuration(AllDesigns.Catalogue["trie"], AllDesigns.Catalogue.Cache(cache), settings);
         string name = configuration.Cache!.Name;
         if (name is not ("prefix-first" or "dsc-first"))
         {
