@@ -25,10 +25,10 @@ internal readonly struct BlockEncoder<THighest>
     public bool IsSpread => (_limbs & (_limbs - 1)) != 0;
 
     /// <summary>The raised lines in the winner's limb; all of them unless <see cref="IsSpread"/>.</summary>
-    public int NearWinner => BitOperations.PopCount(_bits);
+    public long NearWinner => (long)ulong.PopCount(_bits);
 
     /// <summary>The number of raised lines if it is 0 or 1, else some greater number.</summary>
-    public int Several => NearWinner + (int)(_limbs & (_limbs - 1));
+    public int Several => (int)NearWinner + (int)(_limbs & (_limbs - 1));
 
     /// <param name="limbs">A bit for each limb with a raised line.</param>
     /// <param name="lines">The lines, in memory.</param>

@@ -14,23 +14,16 @@ internal static class Hamming
         int i = 0;
         if (Vector.IsHardwareAccelerated)
         {
-            // The runtime has no vector population count, so bits are summed in ever wider fields. A byte takes 31 sums of 8.
-            const int Rounds = 31;
-            Vector<ulong> ones = new(0x5555555555555555), twos = new(0x3333333333333333), fours = new(0x0F0F0F0F0F0F0F0F);
-            while (left.Length - i >= Rounds * Vector<ulong>.Count)
+            // The runtime has no vector population count. Carry-save adders leave one vector of eights for each eight, and only those are counted.
+            int step = Vector<ulong>.Count;
+            Vector<ulong> ones = default, twos = default, fours = default, eights = default;
+            for (; left.Length - i >= 8 * step; i += 8 * step)
             {
-                Vector<ulong> bytes = default;
-                for (int round = 0; round < Rounds; round++, i += Vector<ulong>.Count)
-                {
-                    Vector<ulong> bits = Vector.LoadUnsafe(in left[0], (nuint)i) ^ Vector.LoadUnsafe(in right[0], (nuint)i);
-                    bits -= (bits >>> 1) & ones;
-                    bits = (bits & twos) + ((bits >>> 2) & twos);
-                    bytes += (bits + (bits >>> 4)) & fours;
-                }
-
-                Vector.Widen(Vector.AsVectorByte(bytes), out Vector<ushort> low, out Vector<ushort> high);
-                distance += Vector.Sum(low + high);
+                ref readonly ulong a = ref left[i], b = ref right[i];
+                eights += Count(Add(ref fours, AddFour(in a, in b, 0, ref ones, ref twos), AddFour(in a, in b, 4, ref ones, ref twos)));
             }
+
+            distance = (long)Vector.Sum((eights << 3) + (Count(fours) << 2) + (Count(twos) << 1) + Count(ones));
         }
 
         for (; i < left.Length; i++)
@@ -39,5 +32,35 @@ internal static class Hamming
         }
 
         return distance;
+    }
+
+    /// <summary>Adds the differences of four vectors, and returns the fours that are carried out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ulong> AddFour(in ulong left, in ulong right, int first, ref Vector<ulong> ones, ref Vector<ulong> twos) => Add(
+        ref twos,
+        Add(ref ones, Differences(in left, in right, first), Differences(in left, in right, first + 1)),
+        Add(ref ones, Differences(in left, in right, first + 2), Differences(in left, in right, first + 3)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ulong> Differences(in ulong left, in ulong right, int vector) =>
+        Vector.LoadUnsafe(in left, (nuint)(vector * Vector<ulong>.Count)) ^ Vector.LoadUnsafe(in right, (nuint)(vector * Vector<ulong>.Count));
+
+    /// <summary>A full adder for each bit. It returns the carries.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ulong> Add(ref Vector<ulong> sum, Vector<ulong> a, Vector<ulong> b)
+    {
+        Vector<ulong> differ = a ^ b, carry = Vector.ConditionalSelect(differ, sum, a);
+        sum ^= differ;
+        return carry;
+    }
+
+    /// <summary>The ones in each limb, summed in ever wider fields.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ulong> Count(Vector<ulong> bits)
+    {
+        bits -= (bits >>> 1) & new Vector<ulong>(0x5555555555555555);
+        bits = (bits & new Vector<ulong>(0x3333333333333333)) + ((bits >>> 2) & new Vector<ulong>(0x3333333333333333));
+        bits = (bits + (bits >>> 4)) & new Vector<ulong>(0x0F0F0F0F0F0F0F0F);
+        return (bits * 0x0101010101010101) >>> 56;
     }
 }

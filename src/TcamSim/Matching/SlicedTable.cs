@@ -14,8 +14,10 @@ namespace TcamSim.Matching;
 /// </remarks>
 internal sealed class SlicedTable
 {
+    public const int ScratchBlocks = 32;
+
     private const int MostBlocksWithoutSummary = 4;
-    private const int ScratchLimbs = MatchLines.BlockLimbs;
+    private const int ScratchLimbs = ScratchBlocks * MatchLines.BlockLimbs;
 
     private readonly ulong[] _memory;
     private readonly int _origin;
@@ -61,7 +63,7 @@ internal sealed class SlicedTable
     /// <summary>The matches of every search so far, if they are counted.</summary>
     public long MatchCount => _kernel.MatchCount;
 
-    /// <summary>The first limb of block 0. An aligned block of scratch space lies before it.</summary>
+    /// <summary>The first limb of block 0. <see cref="ScratchBlocks"/> aligned blocks of scratch space lie before it.</summary>
     public ref ulong Origin
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

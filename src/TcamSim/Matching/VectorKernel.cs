@@ -143,22 +143,37 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
         return lines;
     }
 
-    /// <summary>The offset of a row of the first group, with constant shifts that leave it multiplied by a row's 64 bytes.</summary>
+    /// <summary>A row's offset within a slice of the first group, with a constant rotation, which needs no copy of the key, that leaves it multiplied by a row's 64 bytes.</summary>
     [MethodImpl(Inline)]
     private static nuint HeadRow(ulong key, int slice) =>
-        (nuint)((key >> (58 - ((slice + 1) * THeadBits.Value))) & (((1UL << THeadBits.Value) - 1) << 6)) + (nuint)(slice << (THeadBits.Value + 6));
+        (nuint)(ulong.RotateRight(key, 58 - ((slice + 1) * THeadBits.Value)) & (((1UL << THeadBits.Value) - 1) << 6));
 
     [MethodImpl(Inline)]
-    private GroupRows Head(ref ulong key) =>
-        THeadBits.Value == 0 ? _groups[0].RowsOf(ref key) : new(HeadRow(key, 0), HeadRow(key, 1), HeadRow(key, 2), HeadRow(key, 3));
+    private static nuint HeadStart(int slice) => (nuint)(slice << (THeadBits.Value + 6));
+
+    /// <summary>With the slice's start added last, so that it becomes the load's displacement.</summary>
+    [MethodImpl(Inline)]
+    private static TLines ReadHead(ref ulong block, ulong key, int slice) =>
+        TLines.Load(ref Unsafe.AddByteOffset(ref Unsafe.AddByteOffset(ref block, HeadRow(key, slice)), HeadStart(slice)));
 
     [MethodImpl(Inline)]
-    private uint SearchOneGroup(ref ulong origin, ref ulong key, ref long matches)
+    private GroupRows Head(ref ulong key) => THeadBits.Value == 0
+        ? _groups[0].RowsOf(ref key)
+        : new(HeadRow(key, 0), HeadRow(key, 1) + HeadStart(1), HeadRow(key, 2) + HeadStart(2), HeadRow(key, 3) + HeadStart(3));
+
+    [MethodImpl(Inline)]
+    private TLines IntersectHead(ref ulong block, ref ulong key) => THeadBits.Value == 0
+        ? _groups[0].RowsOf(ref key).Intersect<TLines>(ref block)
+        : TLines.And(TLines.And(TLines.And(ReadHead(ref block, key, 0), ReadHead(ref block, key, 1)), ReadHead(ref block, key, 2)), ReadHead(ref block, key, 3));
+
+    /// <summary>The winner of a table's only block, whose lines are in memory too.</summary>
+    [MethodImpl(Inline)]
+    private static uint EncodeAndCount(TLines lines, ref ulong stored, ref long matches)
     {
-        BlockEncoder<THighest> encoder = Encode(Head(ref key).Intersect<TLines>(ref origin), ref origin);
+        var encoder = BlockEncoder<THighest>.Of(TLines.NonZeroLimbs(lines), ref stored);
         if (TCounts.Value != 0)
         {
-            matches += encoder.IsSpread ? MatchLines.CountBlock(ref Scratch(ref origin)) : encoder.NearWinner;
+            matches += encoder.IsSpread ? MatchLines.CountBlock(ref stored) : encoder.NearWinner;
         }
 
         return encoder.Result(0);
@@ -168,17 +183,36 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
     private uint FirstInOneGroup(ref ulong key)
     {
         long matches = 0;
-        return Counted(SearchOneGroup(ref table.Origin, ref key, ref matches), matches);
+        ref ulong origin = ref table.Origin;
+        TLines lines = IntersectHead(ref origin, ref key);
+        TLines.Store(lines, ref Scratch(ref origin));
+        return Counted(EncodeAndCount(lines, ref Scratch(ref origin), ref matches), matches);
     }
 
+    /// <summary>Reads the rows of several keys before it encodes any, so that no encoder waits for the host's memory and holds up the next reads.</summary>
     [MethodImpl(Hot)]
     private void FirstOfEachInOneGroup(ref ulong keys, Span<uint> results)
     {
         long matches = 0;
         ref ulong origin = ref table.Origin;
-        for (int i = 0; i < results.Length; i++)
+        ref ulong scratch = ref Unsafe.Subtract(ref origin, SlicedTable.ScratchBlocks * MatchLines.BlockLimbs);
+        ref uint result = ref MemoryMarshal.GetReference(results);
+        for (int left = results.Length; left > 0; left -= SlicedTable.ScratchBlocks)
         {
-            results[i] = SearchOneGroup(ref origin, ref Unsafe.Add(ref keys, (uint)i), ref matches);
+            nuint count = (uint)Math.Min(left, SlicedTable.ScratchBlocks);
+            for (nuint i = 0; i < count; i++)
+            {
+                TLines.Store(IntersectHead(ref origin, ref Unsafe.Add(ref keys, i)), ref Unsafe.Add(ref scratch, i * MatchLines.BlockLimbs));
+            }
+
+            for (nuint i = 0; i < count; i++)
+            {
+                ref ulong stored = ref Unsafe.Add(ref scratch, i * MatchLines.BlockLimbs);
+                Unsafe.Add(ref result, i) = EncodeAndCount(TLines.Load(ref stored), ref stored, ref matches);
+            }
+
+            keys = ref Unsafe.Add(ref keys, count);
+            result = ref Unsafe.Add(ref result, count);
         }
 
         MatchCount += matches;
