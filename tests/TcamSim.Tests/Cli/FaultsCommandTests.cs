@@ -87,7 +87,7 @@ public class FaultsCommandTests : FileTests
     [InlineData("faults", "Give --design*")]
     [InlineData("faults --design stcam", "stcam*is no TCAM design*")]
     [InlineData("faults --design dure --protect sec", "sec protects bram and lutram, not dure*")]
-    [InlineData("faults --design dure --protect ,", "*at least one scheme*")]
+    [InlineData("faults --design dure --protect ,", "--protect needs A,B*")]
     [InlineData("faults --design dure --exhaustive --upsets 5", "--upsets and --exhaustive*")]
     [InlineData("faults --design dure --shard 0/2", "There is no shard 0/2*")]
     [InlineData("faults --design dure --shard 2", "--shard takes I/N*")]

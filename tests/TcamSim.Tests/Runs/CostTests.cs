@@ -43,7 +43,7 @@ public class CostTests : FileTests
         (int status, string output, _) = Tcamsim("validate", "--data", Folder);
 
         status.Should().Be(1);
-        output.Should().Contain("FAILS").And.MatchRegex(@" 1 fail, and \d+ were not run").And.Subject.Split('\n').Max(line => line.Length).Should().BeLessThanOrEqualTo(100);
+        output.Should().Contain("FAILS").And.MatchRegex(@" 1 fails, and \d+ were not run").And.Subject.Split('\n').Max(line => line.Length).Should().BeLessThanOrEqualTo(100);
     }
 
     [Fact]
