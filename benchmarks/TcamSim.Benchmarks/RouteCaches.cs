@@ -37,7 +37,7 @@ public class RouteCaches
     {
         foreach (SearchKey key in _keys)
         {
-            engine.Lookup(key);
+            engine.Search(key);
         }
     }
 }

@@ -1,5 +1,3 @@
-using TcamSim.Formats;
-
 namespace TcamSim.Cli;
 
 /// <summary>The files that a command writes. They appear together when it succeeds, and none does if it fails or is stopped.</summary>

@@ -61,7 +61,7 @@ public static class CampaignFile
         return new()
         {
             Design = root["design"].Text(),
-            Options = root["options"].Settings(),
+            Settings = root["options"].Settings(),
             Depth = root["depth"].Int(),
             Width = root["width"].Int(),
             Table = root["table"].Text(),

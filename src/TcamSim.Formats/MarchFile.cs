@@ -9,10 +9,10 @@ public static class MarchFile
 {
     /// <summary>Reads a file, compressed or not, or standard input for <c>-</c>.</summary>
     /// <param name="path">The file, which also names the test.</param>
-    /// <param name="output">What the test sees of a search.</param>
+    /// <param name="observes">What the test sees of a search.</param>
     /// <param name="options">The encoding, and where warnings go.</param>
     /// <exception cref="InputException">The file is missing or empty, or the notation is wrong.</exception>
-    public static MarchTest Read(string path, MarchOutput output = MarchOutput.Hit, ReadOptions? options = null) => InputFile.Read(path, options, input =>
+    public static MarchTest Read(string path, MarchOutput observes = MarchOutput.Hit, ReadOptions? options = null) => InputFile.Read(path, options, input =>
     {
         if (input.Sample.IsBinary)
         {
@@ -26,6 +26,6 @@ public static class MarchFile
             text.Append(input.Lines.Raw).Append('\n');
         }
 
-        return MarchTest.Parse(text.ToString(), output, input.Name);
+        return MarchTest.Parse(text.ToString(), observes, input.Name);
     });
 }

@@ -13,7 +13,8 @@ namespace TcamSim;
 /// </para>
 /// <para>
 /// A bad address, word or key gives an <see cref="ArgumentException"/>, and a call that throws leaves the device as it was. A device is
-/// for one thread at a time. To add a design, derive from <see cref="TcamDevice"/>.
+/// for one thread at a time. To add a design, derive from <see cref="TcamDevice"/>. A member that a later release adds to this or any
+/// other interface of the library comes with a default implementation, so your own implementations keep compiling.
 /// </para>
 /// </remarks>
 public interface ITcam

@@ -12,7 +12,7 @@ public sealed class ClassifierExamples
         IClassifier classifier = Classifiers.Create("pseudo-tcam", table);
         var telnet = new Rule { DestinationPorts = [new(23, 23)], Protocol = 6, ProtocolCare = 0xFF };
         long cycles = classifier.Apply(RuleUpdate.Insert(number: 300, telnet, before: 0));
-        int? rule = classifier.Classify(new FiveTuple(IpFamily.V4, 0x0A000001, 0x0A000002, 49152, 23, 6).ToKey()).Rule; // 300
+        int? rule = classifier.Search(new FiveTuple(IpFamily.V4, 0x0A000001, 0x0A000002, 49152, 23, 6).ToKey()).Rule; // 300
 
         (rule, cycles).Should().Be((300, (long)classifier.Activity["writes"]));
     }

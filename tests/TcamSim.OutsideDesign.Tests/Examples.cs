@@ -80,7 +80,7 @@ public sealed class Examples
         var table = new RouteTable([new(IpPrefix.Parse("10.0.0.0/8"), "core")]);
         IForwardingEngine engine = Forwarding.Create("duos", table, capacity: 100, settings: ["tcam=dure"]);
         engine.Announce(new(IpPrefix.Parse("10.1.0.0/16"), "edge"));
-        LookupResult result = engine.Lookup(SearchKey.FromBytes([10, 1, 2, 3], 32)); // "edge"
+        ForwardingResult result = engine.Search(SearchKey.FromBytes([10, 1, 2, 3], 32)); // "edge"
 
         result.Answer.Should().Be("edge");
     }

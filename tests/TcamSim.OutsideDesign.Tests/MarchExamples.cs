@@ -10,9 +10,9 @@ public sealed class MarchExamples
     {
         CancellationToken cancellation = TestContext.Current.CancellationToken;
 
-        var faulty = new MarchOptions { Defects = [CellDefect.Parse("sl2-stuck-on@200,77")] };
+        var faulty = new MarchOptions { Faults = [CellFault.Parse("sl2-stuck-on@200,77")] };
         MarchResult run = MarchTest.SearchPath.Run(depth: 256, width: 144, faulty, cancellation);
-        LocatedDefect place = run.Located[0]; // row 200, column 77
+        LocatedFault place = run.Located[0]; // row 200, column 77
 
         MarchTest mine = MarchTest.Parse("any(w1); up(w0, c0, w1); (walk(cx..x0))", MarchOutput.Hit);
         MarchCoverage coverage = MarchCoverage.Of(mine, depth: 64, width: 16, options: null, cancellation);

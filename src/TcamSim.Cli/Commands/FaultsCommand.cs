@@ -92,7 +92,7 @@ internal sealed class FaultsCommand : Command
     {
         string name = parsed.GetValue(_design) ?? throw new UsageException("Give --design, or --merge and the shards. See tcamsim faults --help.");
         DesignInfo? design = name.Equals(TagArray.Name, StringComparison.OrdinalIgnoreCase) ? null : AllDesigns.Catalogue[name];
-        if (design is { IsEngine: true })
+        if (design is { IsTcam: false })
         {
             throw new UsageException($"{design.Name} is built of several memories and is no TCAM design. Choose from {string.Join(", ", Tcam.Designs.Select(known => known.Name))}, {TagArray.Name}.");
         }

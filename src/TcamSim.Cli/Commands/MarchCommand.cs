@@ -21,7 +21,7 @@ internal sealed class MarchCommand : Command
     private readonly Option<long?> _width = Flags.Number("--width", $"Cells in a row [default: {DefaultWidth}].", 1, Tcam.MaxWidth);
     private readonly Option<string[]> _faults = new("--fault")
     {
-        Description = $"A faulty cell; column 0 is the rightmost. May be repeated. The kinds are {string.Join(", ", CellDefectKind.All)}.",
+        Description = $"A faulty cell; column 0 is the rightmost. May be repeated. The kinds are {string.Join(", ", CellFaultKind.All)}.",
         HelpName = "KIND@ROW,COLUMN",
         Arity = ArgumentArity.OneOrMore,
     };
@@ -44,27 +44,27 @@ internal sealed class MarchCommand : Command
         SetAction(parsed => Run(parsed, cancellation));
     }
 
-    private static IReadOnlyList<CellDefectKind> KindsNamed(string name) => name.ToLowerInvariant() switch
+    private static IReadOnlyList<CellFaultKind> KindsNamed(string name) => name.ToLowerInvariant() switch
     {
-        "all" => CellDefectKind.All,
-        "comparison" => CellDefectKind.ComparisonFaults,
-        "transistor" => CellDefectKind.TransistorFaults,
-        _ => [CellDefectKind.Named(name)],
+        "all" => CellFaultKind.All,
+        "comparison" => CellFaultKind.ComparisonFaults,
+        "transistor" => CellFaultKind.TransistorFaults,
+        _ => [CellFaultKind.Named(name)],
     };
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         MarchTest test = ReadTest(parsed);
         (int depth, int width) = ((int)(parsed.GetValue(_depth) ?? DefaultDepth), (int)(parsed.GetValue(_width) ?? DefaultWidth));
-        CellDefect[] defects = [.. (parsed.GetValue(_faults) ?? []).Select(CellDefect.Parse)];
+        CellFault[] faults = [.. (parsed.GetValue(_faults) ?? []).Select(CellFault.Parse)];
         MarchCoverageOptions? wanted = ReadCoverage(parsed, test);
 
-        MarchResult? run = wanted is not null && defects is [] ? null : test.Run(depth, width, new() { Defects = defects, OnProgress = Progress("test") }, cancellation);
+        MarchResult? run = wanted is not null && faults is [] ? null : test.Run(depth, width, new() { Faults = faults, OnProgress = Progress("test") }, cancellation);
         MarchCoverage? coverage = wanted is null ? null : MarchCoverage.Of(test, depth, width, wanted, cancellation);
         run ??= coverage!.SoundRun;
         if (parsed.GetValue(_json))
         {
-            _terminal.Print(MarchJson.From(run, coverage));
+            _terminal.Print(ReportJson.From(run, coverage));
         }
         else
         {
@@ -87,9 +87,9 @@ internal sealed class MarchCommand : Command
         };
         if (MarchTest.BuiltIn.FirstOrDefault(known => known.Name.Equals(algorithm, StringComparison.OrdinalIgnoreCase)) is { } test)
         {
-            return output is null || output == test.Output
+            return output is null || output == test.Observes
                 ? test
-                : throw new UsageException($"{test} observes {OptionBinder.Format(test.Output)}, as in its paper. --observe is for a test of your own.");
+                : throw new UsageException($"{test} observes {OptionBinder.Format(test.Observes)}, as in its paper. --observe is for a test of your own.");
         }
 
         return algorithm == "-" || Path.Exists(algorithm) ? MarchFile.Read(algorithm, output ?? default, new() { OnWarning = _terminal.Warn })
@@ -106,7 +106,7 @@ internal sealed class MarchCommand : Command
             return kinds is null && runs is null ? null : throw new UsageException($"{(kinds is null ? _locationRuns.Name : _kinds.Name)} needs --coverage.");
         }
 
-        return runs > 0 && test.Output == MarchOutput.Hit
+        return runs > 0 && test.Observes == MarchOutput.Hit
             ? throw new UsageException($"--location-runs needs a test that sees addresses, and {test} sees only the hit output.")
             : new()
             {

@@ -55,7 +55,7 @@ internal sealed class RunCommand : Command
         configuration.Check();
         ProtectionScheme? scheme = SchemeOf(parsed, configuration, ofScheme);
         Upset[] upsets = Array.ConvertAll(parsed.GetValue(_upset) ?? [], Upset.Parse);
-        if ((scheme is not null || upsets.Length > 0) && (design.IsEngine || configuration.Cache is not null))
+        if ((scheme is not null || upsets.Length > 0) && (!design.IsTcam || configuration.Cache is not null))
         {
             throw new UsageException($"{(scheme is null ? _upset.Name : _protect.Name)} is for a TCAM design alone, not for {configuration.Cache?.Name ?? design.Name}.");
         }

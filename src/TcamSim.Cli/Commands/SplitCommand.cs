@@ -48,7 +48,7 @@ internal sealed class SplitCommand : Command
         (SplitChoice hits, SplitChoice accesses) = (split.ForHitRate, split.ForMemoryAccesses);
         yield return Layout.Title($"{split.Cache}, {string.Join(' ', split.Settings.Select(setting => $"{setting.Key}={setting.Value}"))}");
         yield return Layout.Line($"table:   {split.Workload.Table!.Name}");
-        yield return Layout.Line($"keys:    {split.Lookups:N0}, {split.Workload.Keys!.Name}");
+        yield return Layout.Line($"keys:    {split.Searches:N0}, {split.Workload.Keys!.Name}");
         yield return Layout.Blank;
         yield return Layout.Columns(
             ["split", ">prefixes", ">substrides", ">hit rate", ">model's", ">accesses", ">model's"],

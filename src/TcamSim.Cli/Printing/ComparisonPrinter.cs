@@ -31,7 +31,7 @@ internal static class ComparisonPrinter
             yield return Layout.Columns(
                 ["design", .. Figures.Cache.Select(figure => ">" + figure.Heading), "hits"],
                 comparison.Runs.Select(run => (string[])
-                    [Name(run), .. Figures.Cache.Select(figure => figure.Value(run.Costs) is { } value ? Compact(value, figure == Figures.Cache[0]) : ""), Verdicts.Levels(run.Costs.Run.Cache)]));
+                    [Name(run), .. Figures.Cache.Select(figure => Compact(figure.Value(run.Costs), figure == Figures.Cache[0])), Verdicts.Levels(run.Costs.Run.Cache)]));
         }
 
         if (comparison.Runs.Where(run => run.Costs.Run.Circuit.IsEngine).ToArray() is [_, ..] engines)
@@ -50,7 +50,8 @@ internal static class ComparisonPrinter
             Verdicts.ByTarget(comparison).SelectMany(platform => platform.Runs).Select(MeritRow));
         yield return Layout.Note("* Nothing beats it on speed, area and energy together. ? A wider range: few published points, a size beyond "
             + "them, or a scaled target. Cycles and RAMs are counted; MHz, pJ and logic LUTs are calibrated; mm² is assumed. Slices count a BRAM as 24. "
-            + "Searches also wait behind an update that the write port is not ready for; that lowers Msearch/s, and is no stall.");
+            + "For an engine or a classifier, latency is the worst seen and update is one write's cycles. Searches also wait behind an "
+            + "update that the write port is not ready for; that lowers Msearch/s, and is no stall.");
         string[] notes =
         [
             .. comparison.Runs.Where(run => run.Costs.Shortfall is not null).Select(run => $"{run.Label} does not fit: {run.Costs.Shortfall}."),
@@ -94,13 +95,13 @@ internal static class ComparisonPrinter
     private static string[] MeritRow(ComparedRun run) =>
     [
         Name(run), Range(run.Costs.ClockMHz), Range(run.Costs.EnergyPerSearchPj), Compact(run.Costs.MillionUpdatesPerSecond), Compact(run.Costs.ThroughputGbps),
-        run.Costs.PerformancePerArea is { } performance ? Compact(performance) : "", Compact(run.Costs.NormalisedEnergyPerBitFj), Compact(run.Costs.EnergyDelayProduct),
+        Compact(run.Costs.PerformancePerArea), Compact(run.Costs.NormalisedEnergyPerBitFj), Compact(run.Costs.EnergyDelayProduct),
     ];
 
     private static string Range(Estimate estimate) => $"{Compact(estimate.Low)}-{Compact(estimate.High)}{(estimate.Note is null ? "\u00A0" : "?")}";
 
-    /// <summary>At most seven characters.</summary>
-    private static string Compact(double value, bool isCount = false) => value switch
+    /// <summary>At most seven characters, and none for null.</summary>
+    private static string Compact(double? figure, bool isCount = false) => figure is not { } value ? "" : value switch
     {
         >= 1e9 => Figures.Short(value / 1e9) + "G",
         >= 999_500 => Figures.Short(value / 1e6) + "M",

@@ -40,7 +40,7 @@ internal static class Layout
 
     /// <summary><c>matchLineDischarges</c> becomes <c>match line discharges</c>.</summary>
     public static string Spaced(string name) => string.Concat(name.Select((character, i) =>
-        i > 0 && (char.IsUpper(character) || (char.IsDigit(character) && !char.IsDigit(name[i - 1])))
+        i > 0 && (char.IsUpper(character) || (i > 1 && char.IsDigit(character) && !char.IsDigit(name[i - 1])))
             ? $" {char.ToLowerInvariant(character)}"
             : $"{character}")).Replace("sram ", "SRAM ", StringComparison.Ordinal)
         .Replace("ram ", "RAM ", StringComparison.Ordinal).Replace("lut ", "LUT ", StringComparison.Ordinal);

@@ -11,18 +11,18 @@ internal static class MarchPrinter
 
     public static IEnumerable<IRenderable> Describe(MarchResult run, MarchCoverage? coverage)
     {
-        string output = run.Test.Output switch { MarchOutput.Hit => "the hit output", MarchOutput.First => "the lowest address", _ => "every address" };
+        string output = run.Test.Observes switch { MarchOutput.Hit => "the hit output", MarchOutput.First => "the lowest address", _ => "every address" };
         yield return Layout.Title($"{run.Test} on native {run.Depth}×{run.Width}, observing {output}");
-        yield return Layout.Line(run.Defects.Count == 0 ? "The array is sound." : $"Faults put in: {string.Join("; ", run.Defects)}.");
+        yield return Layout.Line(run.Faults.Count == 0 ? "The array is sound." : $"Faults put in: {string.Join("; ", run.Faults)}.");
         yield return Layout.Line($"{Wording.Count(run.Writes, "write", "writes")}, {Wording.Count(run.Searches, "search", "searches")}"
             + (run.Erases > 0 ? $", {Wording.Count(run.Erases, "erase", "erases")}" : "")
             + (run.Reads > 0 ? $", and {Wording.Count(run.Reads, "read", "reads")}, which cannot see a comparison fault." : "."));
         yield return Layout.Line(!run.Passed ? $"FAILED in {Wording.Count(run.FailedSearches, "search", "searches")}, with the signature {run.Signature}."
-            : run.Defects.Count > 0 ? "Passed: what was put in escapes this test."
+            : run.Faults.Count > 0 ? "Passed: what was put in escapes this test."
             : "Passed.");
         if (!run.Passed && coverage is not null)
         {
-            IReadOnlyList<CellDefectKind> kinds = coverage.Diagnose(run.Signature);
+            IReadOnlyList<CellFaultKind> kinds = coverage.Diagnose(run.Signature);
             yield return Layout.Line(kinds.Count == 0 ? "No single fault in the dictionary has it." : $"In the dictionary that is {string.Join(" or ", kinds)}.");
         }
 

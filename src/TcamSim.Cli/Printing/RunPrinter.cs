@@ -55,7 +55,7 @@ internal static class RunPrinter
     private static IEnumerable<string[]> Totals(RunSummary run)
     {
         yield return ["cycles", $"{run.Cycles:N0}", run.LoadCycles > 0 ? $"after {run.LoadCycles:N0} to load the table" : ""];
-        yield return ["search latency", $"{run.Timing.SearchLatency:N0}", (run.Timing.SearchLatency == 1 ? "cycle" : "cycles") + (run.Circuit.IsEngine ? ", at worst" : "")];
+        yield return ["search latency", $"{run.Timing.SearchLatency:N0}", (run.Timing.SearchLatency == 1 ? "cycle" : "cycles") + (run.IsOfTcam ? "" : ", at worst")];
         yield return ["searches", $"{run.Searches:N0}", ""];
         yield return ["hits", $"{run.Hits:N0}", run.Searches > 0 ? $"{100.0 * run.Hits / run.Searches:F1}%" : ""];
         yield return ["updates", $"{run.Updates:N0}", $"{run.Timing.UpdateCycles:N0} {(run.Timing.UpdateCycles == 1 ? "cycle" : "cycles")} a write"];
@@ -71,7 +71,7 @@ internal static class RunPrinter
         ["hits", $"{cache.Hits:N0}", ""],
         ["misses", $"{cache.Misses:N0}", $"{100 * cache.MissRate:F2}%" + (cache.MergedMisses > 0 ? $"; {cache.MergedMisses:N0} shared another's answer" : "")],
         .. cache.Levels.Select(level => new[] { $"hits in {level.Name}", $"{level.Hits:N0}", $"{level.Misses:N0} missed, {Wording.Count(level.Entries, "entry", "entries")}" }),
-        ["cycles a lookup", Layout.Figure(Figures.CyclesPerLookup(costs)), ""],
+        ["cycles a lookup", Layout.Figure(Figures.CyclesPerSearch(costs)), ""],
         ["CAM bits", $"{cache.CamBits:N0}", ""],
     ];
 

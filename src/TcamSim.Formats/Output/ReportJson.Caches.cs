@@ -17,7 +17,7 @@ public static partial class ReportJson
             ["schema"] = Schema,
             ["cache"] = split.Cache,
             ["options"] = Settings(split.Settings),
-            ["searches"] = split.Lookups,
+            ["searches"] = split.Searches,
             ["syntheticKeys"] = split.Workload.Keys!.IsSynthetic,
             ["modelRuns"] = split.ModelRuns,
             ["forHitRate"] = Choice(split.ForHitRate),
@@ -43,7 +43,7 @@ public static partial class ReportJson
     {
         ["schema"] = Schema,
         ["rules"] = table.RuleCount,
-        ["transforms"] = Array(sizes, size => new() { ["name"] = size.Name, ["entries"] = size.Entries }),
+        ["transforms"] = Array(sizes, size => new JsonObject { ["name"] = size.Name, ["entries"] = size.Entries }),
     };
 
     private static JsonObject From(CacheSummary cache, CostReport costs) => new()
@@ -54,8 +54,8 @@ public static partial class ReportJson
         ["misses"] = cache.Misses,
         ["mergedMisses"] = cache.MergedMisses,
         ["missRate"] = cache.MissRate,
-        ["cyclesPerLookup"] = Figures.CyclesPerLookup(costs),
+        ["cyclesPerSearch"] = Figures.CyclesPerSearch(costs),
         ["camBits"] = cache.CamBits,
-        ["levels"] = Array(cache.Levels, level => new() { ["name"] = level.Name, ["entries"] = level.Entries, ["hits"] = level.Hits, ["misses"] = level.Misses }),
+        ["levels"] = Array(cache.Levels, level => new JsonObject { ["name"] = level.Name, ["entries"] = level.Entries, ["hits"] = level.Hits, ["misses"] = level.Misses }),
     };
 }

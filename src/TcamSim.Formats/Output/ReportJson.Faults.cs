@@ -17,7 +17,7 @@ public static partial class ReportJson
         {
             ["schema"] = Schema,
             ["design"] = campaign.Design,
-            ["options"] = Settings(campaign.Options),
+            ["options"] = Settings(campaign.Settings),
             ["depth"] = campaign.Depth,
             ["width"] = campaign.Width,
             ["table"] = campaign.Table,
@@ -70,7 +70,7 @@ public static partial class ReportJson
 
     private static JsonObject From(SchemeResult scheme, bool withIntervals)
     {
-        var json = new JsonObject { ["name"] = scheme.Name, ["options"] = Settings(scheme.Options), ["upsets"] = scheme.Upsets };
+        var json = new JsonObject { ["name"] = scheme.Name, ["options"] = Settings(scheme.Settings), ["upsets"] = scheme.Upsets };
         AddCounts(json, scheme.Counts, withIntervals);
         ProtectionCost cost = scheme.Cost;
         json["silentBits"] = scheme.SilentBits;

@@ -92,7 +92,7 @@ public static partial class ReportJson
                 json.Insert(4, "recommended", comparison.Recommended.Contains(run));
                 return json;
             }),
-            ["skipped"] = Array(comparison.Skipped, design => new() { ["design"] = design.Design, ["label"] = design.Label, ["reason"] = design.Reason }),
+            ["skipped"] = Array(comparison.Skipped, design => new JsonObject { ["design"] = design.Design, ["label"] = design.Label, ["reason"] = design.Reason }),
         };
     }
 
@@ -104,7 +104,7 @@ public static partial class ReportJson
         {
             ["schema"] = Schema,
             ["passed"] = report.Holds,
-            ["rows"] = Array(report.Rows, row => new()
+            ["rows"] = Array(report.Rows, row => new JsonObject
             {
                 ["source"] = row.Source,
                 ["subject"] = row.Subject,
@@ -118,7 +118,7 @@ public static partial class ReportJson
                 ["status"] = row.Simulated is null ? "not run" : row.Holds ? "ok" : "failed",
                 ["note"] = row.Note,
             }),
-            ["leaveOneOut"] = Array(report.Fits, fit => new()
+            ["leaveOneOut"] = Array(report.Fits, fit => new JsonObject
             {
                 ["figure"] = fit.Figure,
                 ["platform"] = fit.Platform,
@@ -142,14 +142,14 @@ public static partial class ReportJson
             ["depth"] = report.Table.Depth,
             ["rules"] = report.Table.RuleCount,
             ["entries"] = report.Table.Entries,
-            ["expanded"] = Array(report.Expanded, rule => new()
+            ["expanded"] = Array(report.Expanded, rule => new JsonObject
             {
                 ["rule"] = rule.Rule,
                 ["line"] = rule.Line,
                 ["entries"] = rule.Entries,
                 ["reason"] = rule.Reason,
             }),
-            ["covered"] = Array(report.Covered, rule => new()
+            ["covered"] = Array(report.Covered, rule => new JsonObject
             {
                 ["rule"] = rule.Rule,
                 ["line"] = rule.Line,
@@ -157,7 +157,7 @@ public static partial class ReportJson
                 ["byRule"] = rule.ByRule,
                 ["byLine"] = rule.ByLine,
             }),
-            ["prefixLengths"] = Array(report.PrefixLengths, spread => new()
+            ["prefixLengths"] = Array(report.PrefixLengths, spread => new JsonObject
             {
                 ["field"] = spread.Field,
                 ["counts"] = new JsonObject(spread.Counts.Select(length => KeyValuePair.Create($"{length.Key}", (JsonNode?)length.Value))),
@@ -167,7 +167,7 @@ public static partial class ReportJson
     }
 
     /// <summary>Designs and caches, with their options.</summary>
-    public static JsonObject From(IEnumerable<DesignInfo> designs, IEnumerable<CacheInfo> caches) => new()
+    internal static JsonObject From(IEnumerable<DesignInfo> designs, IEnumerable<CacheInfo> caches) => new()
     {
         ["schema"] = Schema,
         ["designs"] = Array(designs, design => Listing(design.Name, design.Summary, design.Source, design.Options)),
@@ -179,7 +179,7 @@ public static partial class ReportJson
         ["name"] = name,
         ["summary"] = summary,
         ["source"] = source,
-        ["options"] = Array(options, option => new()
+        ["options"] = Array(options, option => new JsonObject
         {
             ["name"] = option.Name,
             ["description"] = option.Description,
@@ -191,7 +191,7 @@ public static partial class ReportJson
     private static JsonObject Settings(IReadOnlyDictionary<string, string> settings) =>
         new(settings.Select(option => KeyValuePair.Create(option.Key, OptionValue(option.Value))));
 
-    private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonObject> convert) => [.. items.Select(convert)];
+    private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode> convert) => [.. items.Select(convert)];
 
     private static JsonObject From(IReadOnlyDictionary<string, double> figures) =>
         new(figures.Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)figure.Value)));

@@ -20,8 +20,8 @@ internal static partial class CampaignText
     /// <summary>What was run, a line for each part.</summary>
     public static IEnumerable<(string Name, string Text)> Setup(CampaignResult campaign)
     {
-        yield return ("options", string.Join(' ', campaign.Options
-            .Concat(campaign.Schemes.SelectMany(scheme => scheme.Options)
+        yield return ("options", string.Join(' ', campaign.Settings
+            .Concat(campaign.Schemes.SelectMany(scheme => scheme.Settings)
                 .GroupBy(option => ProtectionSummary.SettingPrefix + option.Key, option => option.Value)
                 .Select(values => KeyValuePair.Create(values.Key, string.Join('/', values.Distinct()))))
             .Select(option => $"{option.Key}={option.Value}")));

@@ -51,7 +51,7 @@ internal static class Figures
         new("cacheCamBits", "CAM bits", costs => costs.Run.Cache?.CamBits),
         new("cacheMissPercent", "misses, %", costs => 100 * costs.Run.Cache?.MissRate),
         new("cacheOwnMissPercent", "less merged", costs => costs.Run.Cache is { } cache ? OwnMissPercent(cache) : null),
-        new("cyclesPerLookup", "cycles", costs => CyclesPerLookup(costs)),
+        new("cyclesPerSearch", "cycles", costs => CyclesPerSearch(costs)),
         new("meanMemoryAccesses", "accesses", costs => costs.Run.Activity.TryGetValue("meanMemoryAccesses", out double accesses) ? accesses : null),
     ];
 
@@ -102,11 +102,7 @@ internal static class Figures
     /// <summary>The miss rate that compares a cache with a miss buffer fairly with a blocking one.</summary>
     public static double OwnMissPercent(Runs.CacheSummary cache) => 100.0 * (cache.Misses - cache.MergedMisses) / Math.Max(1, cache.Hits + cache.Misses);
 
-    public static double CyclesPerLookup(CostReport costs) => costs.Run.Cycles / (double)Math.Max(1, costs.Run.Searches);
-
-    /// <summary>The cycles that an update keeps the write port busy, on average.</summary>
-    public static double UpdateCost(CostReport costs) => costs.Run.Timing.UpdateCycles
-        * (costs.Run.Activity[Counters.Writes] + costs.Run.Activity.GetValueOrDefault(Counters.Deletes)) / Math.Max(1, costs.Run.Updates);
+    public static double CyclesPerSearch(CostReport costs) => costs.Run.Cycles / (double)Math.Max(1, costs.Run.Searches);
 
     /// <summary>An estimate to three significant digits, which is more than it is good for.</summary>
     public static string Short(double value) => value == 0 ? "0"

@@ -23,7 +23,7 @@ public static partial class HtmlReport
         [
             ("cache.entries", "Miss rate at equal area", "CAM bits", (_, costs) => costs.Run.Cache!.CamBits, "misses, less merged ones, %", costs => Figures.OwnMissPercent(costs.Run.Cache!)),
             ("cache.entries", "Memory accesses at equal area", "CAM bits", (_, costs) => costs.Run.Cache!.CamBits, "accesses a lookup", costs => costs.Run.Activity["meanMemoryAccesses"]),
-            ("cache.miss-latency", "Cycles against miss latency", "miss latency, cycles", (value, _) => double.Parse(value, CultureInfo.InvariantCulture), "cycles a lookup", Figures.CyclesPerLookup),
+            ("cache.miss-latency", "Cycles against miss latency", "miss latency, cycles", (value, _) => double.Parse(value, CultureInfo.InvariantCulture), "cycles a lookup", Figures.CyclesPerSearch),
         ];
         IEnumerable<string> figures =
             from chart in charts

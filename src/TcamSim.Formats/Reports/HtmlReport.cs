@@ -110,7 +110,7 @@ public static partial class HtmlReport
         return runs[0].Costs.Run.Updates == 0 ? $"<h2>Forwarding engines</h2>{table}" : $"""
             <h2>Forwarding engines</h2>{table}
             <div class="row"><figure><figcaption>Power against update cost</figcaption>
-            {Charts.Scatter(runs, "cycles of writing an update", Figures.UpdateCost, "mW at 100 million lookups a second", LookupMilliwatts)}
+            {Charts.Scatter(runs, "cycles of writing an update", costs => costs.CyclesPerUpdate, "mW at 100 million lookups a second", LookupMilliwatts)}
             </figure><div></div></div>
             """;
 

@@ -67,9 +67,17 @@ internal static class Verdicts
             yield return "This workload has no searches, so it does not tell the designs apart by speed.";
         }
 
-        if (costs.Run.Updates == 0 && costs.Run.Timing is { UpdateCycles: > 1, DuringUpdate: DuringUpdate.Stall })
+        if (costs.Run.Updates == 0 && (!costs.Run.IsOfTcam || costs.Run.Timing is { UpdateCycles: > 1, DuringUpdate: DuringUpdate.Stall }))
         {
-            yield return $"This workload has no updates; each would stall it for {Figures.Exact(costs.Run.Timing.UpdateCycles)} cycles. Try --update-every.";
+            yield return costs.Run.IsOfTcam
+                ? $"This workload has no updates; each would stall it for {Figures.Exact(costs.Run.Timing.UpdateCycles)} cycles. Try --update-every."
+                : $"This workload has no updates; one may take many writes. Try {(costs.Run.Circuit.IsEngine ? "--updates" : "--update-every")}.";
+        }
+
+        if (!costs.Run.IsOfTcam && rivals.Where(run => run.Costs.Run.IsOfTcam).MaxBy(run => Worth(run.Costs, run.Costs.ClockMHz.Value)) is { } tcam)
+        {
+            yield return $"It is no plain TCAM, and its clock and energy are estimated from theirs. The best of those is {tcam.Label}, with "
+                + $"{Figures.Short(tcam.Costs.MillionSearchesPerSecond)} million searches a second in {Figures.Short(tcam.Costs.Area.Value)} {unit}.";
         }
 
         (string Title, Func<CostReport, double> Badness, string Unit)[] merits =

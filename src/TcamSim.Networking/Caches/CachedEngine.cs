@@ -68,9 +68,9 @@ internal sealed class CachedEngine : ForwardingEngine
         }
     }
 
-    protected override (bool LookupReady, LookupResult? Result) Step(in ForwardingInputs inputs)
+    protected override (bool SearchReady, ForwardingResult? Result) Step(in ForwardingInputs inputs)
     {
-        LookupResult? result = _finished is { } done ? Show(done.Tag, done.Verdict.NextHop!.Value, done.Accepted, done.EntriesSearched) : null;
+        ForwardingResult? result = _finished is { } done ? Show(done.Tag, done.Verdict.NextHop!.Value, done.Accepted, done.EntriesSearched) : null;
         _finished = null;
         if (_pending is null && _table.NextAnswer <= Cycle)
         {
@@ -108,16 +108,16 @@ internal sealed class CachedEngine : ForwardingEngine
         return (moves && Advance(inputs, isFirstStageFree: fillStage != 0 && Cycle >= _portFreeFrom && !IsBlocked), result);
     }
 
-    protected override long NextEvent(bool lookupWaits)
+    protected override long NextEvent(bool searchWaits)
     {
         bool isStalled = IsBlocked || (_buffer.IsFull && _stages[^1] is { IsCounted: true, Verdict.NextHop: null });
-        bool isEmpty = !lookupWaits && !_buffer.HasCleared && _stages[0] is null && _stages[^1] is null;
+        bool isEmpty = !searchWaits && !_buffer.HasCleared && _stages[0] is null && _stages[^1] is null;
         return _finished is not null || _pending is not null || !(isStalled || isEmpty)
             ? Cycle
             : Math.Min(Math.Min(_table.NextAnswer, CanAsk ? _table.FreeFrom : Never), Cycle < _updatedAt ? _updatedAt : Never);
     }
 
-    protected override Activity AddActivity(Activity activity) => _counts.AddActivity(activity.With("tableLookups", _table.Requests));
+    protected override Activity AddActivity(Activity activity) => _counts.AddActivity(activity.With("tableSearches", _table.Requests));
 
     private bool CanAsk => _buffer.HasUnasked && (_isOutOfOrder || (_pending is null && _table.NextAnswer == Never));
 
@@ -183,9 +183,9 @@ internal sealed class CachedEngine : ForwardingEngine
 
         _stages[0] = null;
         bool searchesAgain = _buffer.HasCleared && _fillStart != Cycle + 1;
-        if (isFirstStageFree && (searchesAgain || inputs.Address is not null))
+        if (isFirstStageFree && (searchesAgain || inputs.Key is not null))
         {
-            PendingLookup lookup = searchesAgain ? _buffer.TakeCleared() : new() { Address = IpPrefix.Of(inputs.Address!.Value), Tag = inputs.Tag, Accepted = Cycle };
+            PendingLookup lookup = searchesAgain ? _buffer.TakeCleared() : new() { Address = IpPrefix.Of(inputs.Key!.Value), Tag = inputs.Tag, Accepted = Cycle };
             _counts.MergedMisses += lookup.IsOwnMiss ? 1 : 0;
             lookup.IsOwnMiss = false;
             long searched = Table.Hardware.Searched;

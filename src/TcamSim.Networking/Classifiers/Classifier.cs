@@ -52,14 +52,14 @@ internal abstract class Classifier : IClassifier
         new(Options.SearchLatency ?? Math.Max(1, _latencies.Worst), WriteCycles, DuringUpdate.Stall) { MultiMatch = Options.MultiMatch };
 
     public Activity Activity => AddActivity(_latencies.AddActivity(Activity.Empty
-        .With(Counters.Searches, _lookups).With(Counters.Hits, _hits).WithRatio("lookupsPerCycle", _lookups, Cycle))
+        .With(Counters.Searches, _lookups).With(Counters.Hits, _hits).WithRatio("searchesPerCycle", _lookups, Cycle))
         .With(Counters.Writes, _writes).WithRatio("meanWrites", _writes, _updates).WithLevel("worstWrites", _worstWrites));
 
     /// <summary>The lookups that have been accepted and not answered.</summary>
     protected long InFlight => _lookups - _latencies.Count;
 
     /// <summary>How many keys the design can take in this cycle.</summary>
-    protected abstract int LookupsReady { get; }
+    protected abstract int SearchesReady { get; }
 
     /// <summary>Whether the memories may change in this cycle.</summary>
     protected virtual bool CanWrite => true;
@@ -74,7 +74,7 @@ internal abstract class Classifier : IClassifier
         }
 
         bool updateReady = !IsUpdating && CanWrite;
-        int ready = IsUpdating || inputs.Update is not null ? 0 : LookupsReady, accepted = Math.Min(ready, inputs.Keys.Length);
+        int ready = IsUpdating || inputs.Update is not null ? 0 : SearchesReady, accepted = Math.Min(ready, inputs.Keys.Length);
         if (updateReady && inputs.Update is { } update)
         {
             Accept(update);
@@ -84,10 +84,10 @@ internal abstract class Classifier : IClassifier
         _lookups += accepted;
         Step(inputs.Keys[..accepted], inputs.Tag);
         Cycle++;
-        return new() { LookupsReady = ready, UpdateReady = updateReady, Results = CollectionsMarshal.AsSpan(_results) };
+        return new() { SearchesReady = ready, UpdateReady = updateReady, Results = CollectionsMarshal.AsSpan(_results) };
     }
 
-    public ClassifierResult Classify(SearchKey key)
+    public ClassifierResult Search(SearchKey key)
     {
         CheckKey(key);
         FinishUpdate();

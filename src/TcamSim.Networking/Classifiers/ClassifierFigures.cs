@@ -73,7 +73,7 @@ internal static class ClassifierFigures
             int[] last = Array.ConvertAll(groupOf, groups => groups.Max());
             foreach ((_, string options, int[] rates) in system)
             {
-                var row = new ValidationRow(Classifiers.He, $"{Lop.Name} {system.Key} {options}", "lookupsPerCycle")
+                var row = new ValidationRow(Classifiers.He, $"{Lop.Name} {system.Key} {options}", "searchesPerCycle")
                 {
                     Published = Estimate.Round(rates.Average() / PaperMHz),
                     Note = "Lookups are from Table 6, for one subsystem of 96 fields, as the mean of acl1, acl2, fw1, ipc1 and ipc2. The paper does not say which "
@@ -88,7 +88,7 @@ internal static class ClassifierFigures
                 yield return row;
 
                 double Rate(int subsystem) => Estimate.Round(Enumerable.Range(0, words.Length).Average(set => Run(
-                    Lop.Name, options, Table.FromWords(words[set].Where((_, word) => groupOf[set][word] == Math.Min(subsystem, last[set]))), keys[set], cancellation).Activity["lookupsPerCycle"]));
+                    Lop.Name, options, Table.FromWords(words[set].Where((_, word) => groupOf[set][word] == Math.Min(subsystem, last[set]))), keys[set], cancellation).Activity["searchesPerCycle"]));
             }
         }
     }

@@ -46,7 +46,7 @@ internal sealed class ClassifierRun : TaggedRun<Queue<int>?>
     protected override void Load() => _classifier = _build();
 
     protected override int TickSearches(ReadOnlySpan<SearchKey> keys, long firstTag) =>
-        Math.Min(keys.Length, Tick(new() { Keys = keys, Tag = firstTag }).LookupsReady);
+        Math.Min(keys.Length, Tick(new() { Keys = keys, Tag = firstTag }).SearchesReady);
 
     protected override bool TickUpdate()
     {

@@ -35,7 +35,7 @@ public interface IClassifier
 
     /// <summary>Offers a key until it is accepted, ticks until its results are out, and returns the first.</summary>
     /// <exception cref="DesignException">The key has another width, or an x.</exception>
-    ClassifierResult Classify(SearchKey key);
+    ClassifierResult Search(SearchKey key);
 
     /// <summary>Offers an update until it is accepted, ticks until it is complete, and returns the cycles that its writes took.</summary>
     /// <exception cref="DesignException">The update is wrong, or does not fit.</exception>
@@ -45,7 +45,7 @@ public interface IClassifier
 /// <summary>What is offered to a classifier in one cycle. The default value offers nothing.</summary>
 public readonly ref struct ClassifierInputs
 {
-    /// <summary>The keys to look up. As many of the first are accepted as <see cref="ClassifierOutputs.LookupsReady"/> says.</summary>
+    /// <summary>The keys to look up. As many of the first are accepted as <see cref="ClassifierOutputs.SearchesReady"/> says.</summary>
     public ReadOnlySpan<SearchKey> Keys { get; init; }
 
     /// <summary>A number of the caller's, which comes back with the first key's result. Each further key's is one more.</summary>
@@ -59,7 +59,7 @@ public readonly ref struct ClassifierInputs
 public readonly ref struct ClassifierOutputs
 {
     /// <summary>How many keys can be accepted in this cycle, from 0 to <see cref="IClassifier.Ports"/>.</summary>
-    public int LookupsReady { get; init; }
+    public int SearchesReady { get; init; }
 
     /// <summary>Whether an update offered in this cycle is accepted.</summary>
     public bool UpdateReady { get; init; }

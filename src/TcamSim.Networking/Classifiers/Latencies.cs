@@ -25,8 +25,8 @@ internal sealed class Latencies
 
     public Activity AddActivity(Activity activity) => activity
         .WithRatio("meanLatency", _cycles, Count).WithLevel("bestLatency", Percentile(0)).WithLevel("medianLatency", Percentile(50))
-        .WithLevel("ninetiethPercentileLatency", Percentile(90))
-        .WithLevel("ninetyNinthPercentileLatency", Percentile(99)).WithLevel("worstLatency", Worst);
+        .WithLevel("p90Latency", Percentile(90))
+        .WithLevel("p99Latency", Percentile(99)).WithLevel("worstLatency", Worst);
 
     /// <summary>The least latency that this share of the lookups, and at least one, did not pass.</summary>
     private int Percentile(int percent)

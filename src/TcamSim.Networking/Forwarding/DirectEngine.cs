@@ -23,12 +23,12 @@ internal sealed class DirectEngine(ControlPlane routes, DataPlane table) : Forwa
 
     protected override void Change(IpPrefix prefix, int before, int after) => Table.Change(prefix, before, after);
 
-    protected override (bool LookupReady, LookupResult? Result) Step(in ForwardingInputs inputs)
+    protected override (bool SearchReady, ForwardingResult? Result) Step(in ForwardingInputs inputs)
     {
         // Whether a write starts in this cycle decides the lookup's ready, but the lookup reads the parts before it.
         Step? step = Cycle >= _writeReadyFrom && Table.Hardware.Steps.TryDequeue(out Step next) ? next : null;
-        bool lookupReady = Cycle >= _lookupReadyFrom && step is null or { DuringUpdate: DuringUpdate.Hide };
-        if (lookupReady && inputs.Address is { } address)
+        bool searchReady = Cycle >= _lookupReadyFrom && step is null or { DuringUpdate: DuringUpdate.Hide };
+        if (searchReady && inputs.Key is { } address)
         {
             Launch(address, inputs.Tag);
         }
@@ -42,17 +42,17 @@ internal sealed class DirectEngine(ControlPlane routes, DataPlane table) : Forwa
 
         if (_inFlight.Count == 0 || _inFlight.Peek().Due > Cycle)
         {
-            return (lookupReady, null);
+            return (searchReady, null);
         }
 
         (_, long tag, int nextHop, long accepted, long searched) = _inFlight.Dequeue();
-        return (lookupReady, Show(tag, nextHop, accepted, searched));
+        return (searchReady, Show(tag, nextHop, accepted, searched));
     }
 
-    protected override long NextEvent(bool lookupWaits)
+    protected override long NextEvent(bool searchWaits)
     {
         long next = Math.Min(IsUpdating ? _writeReadyFrom : long.MaxValue, _inFlight.Count > 0 ? _inFlight.Peek().Due : long.MaxValue);
-        return lookupWaits ? Math.Min(next, _lookupReadyFrom) : next;
+        return searchWaits ? Math.Min(next, _lookupReadyFrom) : next;
     }
 
     private void Launch(SearchKey address, long tag)

@@ -28,7 +28,7 @@ internal static class EngineBuilder
     public static ForwardingEngine Build(Configuration configuration, RouteTable table, int capacity, int newNextHops, DesignCatalogue catalogue)
     {
         DesignInfo design = configuration.Design;
-        if (design.IsEngine ? !Planes.ContainsKey(design) : design.Holds == WordKind.Binary)
+        if (design.IsTcam ? design.Holds == WordKind.Binary : !Planes.ContainsKey(design))
         {
             string cache = configuration.Cache is null ? "" : $", so {configuration.Cache.Name} cannot go in front of it";
             throw new DesignException($"{design.Name} holds no routes{cache}. Try the design trie or hlpm.");
@@ -42,11 +42,11 @@ internal static class EngineBuilder
 
         DataPlane Load(PrefixTrie prefixes)
         {
-            var setup = new EngineSetup(design.Name, prefixes, routes.HopBits, prefixes.Count + capacity - table.RuleCount, design.IsEngine ? catalogue : new([design]))
+            var setup = new EngineSetup(design.Name, prefixes, routes.HopBits, prefixes.Count + capacity - table.RuleCount, design.IsTcam ? new([design]) : catalogue)
             {
-                TcamSettings = design.IsEngine ? [] : configuration.DesignSettings,
+                TcamSettings = design.IsTcam ? configuration.DesignSettings : [],
             };
-            DataPlane plane = (design.IsEngine ? Planes[design] : Planes.GetAt(0).Value)(setup, options);
+            DataPlane plane = (design.IsTcam ? Planes.GetAt(0).Value : Planes[design])(setup, options);
             plane.Hardware.FinishLoading();
             return plane;
         }

@@ -56,8 +56,8 @@ internal sealed class EngineRun : TaggedRun<(IpPrefix Address, int Oldest, int N
     protected override int TickSearches(ReadOnlySpan<SearchKey> keys, long firstTag)
     {
         _wasUpdating = _engine.IsUpdating;
-        Tick(keys.IsEmpty ? default : new() { Address = keys[0], Tag = firstTag });
-        return _outputs.LookupReady ? keys.Length : 0;
+        Tick(keys.IsEmpty ? default : new() { Key = keys[0], Tag = firstTag });
+        return _outputs.SearchReady ? keys.Length : 0;
     }
 
     protected override bool TickUpdate()
@@ -81,7 +81,7 @@ internal sealed class EngineRun : TaggedRun<(IpPrefix Address, int Oldest, int N
     {
         (Hardware hardware, Resources resources) = (_engine.Table.Hardware, _engine.Resources);
         TcamTiming timing = hardware.Timing with { SearchLatency = Math.Max(1, _engine.WorstLatency), LongestMatch = true };
-        TcamOptions options = _configuration.Design.IsEngine ? _engine.Table.Options : hardware.Model!.Options;
+        TcamOptions options = _configuration.Design.IsTcam ? hardware.Model!.Options : _engine.Table.Options;
         return new(Design, _engine.Capacity, _table.Width, options, timing, resources, hardware.Circuit(timing.SearchLatency, _engine.Table.Entries))
         {
             Activity = _engine.Activity,
@@ -105,7 +105,7 @@ internal sealed class EngineRun : TaggedRun<(IpPrefix Address, int Oldest, int N
     }
 
     /// <summary>Any version from acceptance to completion is right, so comparisons take the newest at acceptance for them all.</summary>
-    private string? Check(LookupResult result)
+    private string? Check(ForwardingResult result)
     {
         (IpPrefix address, int oldest, int newest) = Expected(result.Tag);
         if (!Request.RunOptions.Verify && oldest == _reference!.Version)
@@ -130,10 +130,10 @@ internal sealed class EngineRun : TaggedRun<(IpPrefix Address, int Oldest, int N
 
     private Signal[] PortSignals() =>
     [
-        Signal.Bit("lookup_valid", () => _inputs.Address is not null),
-        new("lookup_address", _table.Width, () => _inputs.Address is { } address ? IpPrefix.Of(address).Address : null),
-        new("lookup_tag", 64, () => _inputs.Address is null ? null : _inputs.Tag),
-        Signal.Bit("lookup_ready", () => _outputs.LookupReady),
+        Signal.Bit("search_valid", () => _inputs.Key is not null),
+        new("search_key", _table.Width, () => _inputs.Key is { } address ? IpPrefix.Of(address).Address : null),
+        new("search_tag", 64, () => _inputs.Key is null ? null : _inputs.Tag),
+        Signal.Bit("search_ready", () => _outputs.SearchReady),
         Signal.Bit("update_valid", () => _inputs.Update is not null),
         Signal.Bit("update_withdraw", () => _inputs.Update is { IsWithdrawal: true }),
         new("update_address", _table.Width, () => _inputs.Update?.Route.Prefix.Address),

@@ -59,7 +59,7 @@ internal abstract class ForwardingEngine(ControlPlane routes, DataPlane table) :
 
     public ForwardingOutputs Tick(in ForwardingInputs inputs)
     {
-        if (inputs.Address is { } key && key.Shape != Family.Bits())
+        if (inputs.Key is { } key && key.Shape != Family.Bits())
         {
             throw new DesignException($"{Design} looks up {Family.Name()} addresses: {Family.Bits()} bits, with no x.");
         }
@@ -70,19 +70,19 @@ internal abstract class ForwardingEngine(ControlPlane routes, DataPlane table) :
             Accept(update);
         }
 
-        (bool lookupReady, LookupResult? result) = Step(inputs);
-        _lookups += lookupReady && inputs.Address is not null ? 1 : 0;
+        (bool searchReady, ForwardingResult? result) = Step(inputs);
+        _lookups += searchReady && inputs.Key is not null ? 1 : 0;
         Cycle++;
-        return new() { LookupReady = lookupReady, UpdateReady = updateReady, Result = result };
+        return new() { SearchReady = searchReady, UpdateReady = updateReady, Result = result };
     }
 
-    public LookupResult Lookup(SearchKey address)
+    public ForwardingResult Search(SearchKey key)
     {
         CheckDrained();
-        for (ForwardingInputs offer = new() { Address = address }; ; SkipQuietCycles(offer.Address is not null))
+        for (ForwardingInputs offer = new() { Key = key }; ; SkipQuietCycles(offer.Key is not null))
         {
             ForwardingOutputs outputs = Tick(offer);
-            offer = outputs.LookupReady ? default : offer;
+            offer = outputs.SearchReady ? default : offer;
             if (outputs.Result is { } result)
             {
                 return result;
@@ -95,11 +95,11 @@ internal abstract class ForwardingEngine(ControlPlane routes, DataPlane table) :
     public void Withdraw(IpPrefix prefix) => Apply(new(new(prefix, null), IsWithdrawal: true));
 
     /// <summary>Passes the cycles before the next in which anything can happen, and returns their number.</summary>
-    /// <param name="lookupWaits">Whether a lookup is being offered, which ends the wait as soon as it can be accepted.</param>
+    /// <param name="searchWaits">Whether a lookup is being offered, which ends the wait as soon as it can be accepted.</param>
     /// <param name="limit">A cycle not to pass.</param>
-    public long SkipQuietCycles(bool lookupWaits, long limit = long.MaxValue)
+    public long SkipQuietCycles(bool searchWaits, long limit = long.MaxValue)
     {
-        long next = NextEvent(lookupWaits), skipped = next == long.MaxValue ? 0 : Math.Max(0, Math.Min(next, limit) - Cycle);
+        long next = NextEvent(searchWaits), skipped = next == long.MaxValue ? 0 : Math.Max(0, Math.Min(next, limit) - Cycle);
         Cycle += skipped;
         return skipped;
     }
@@ -111,15 +111,15 @@ internal abstract class ForwardingEngine(ControlPlane routes, DataPlane table) :
     protected abstract void Change(IpPrefix prefix, int before, int after);
 
     /// <summary>The rest of a cycle.</summary>
-    protected abstract (bool LookupReady, LookupResult? Result) Step(in ForwardingInputs inputs);
+    protected abstract (bool SearchReady, ForwardingResult? Result) Step(in ForwardingInputs inputs);
 
     /// <summary>The next cycle in which anything can happen; the greatest number if there is none.</summary>
-    protected abstract long NextEvent(bool lookupWaits);
+    protected abstract long NextEvent(bool searchWaits);
 
     protected virtual Activity AddActivity(Activity activity) => activity;
 
     /// <summary>Counts a lookup's result, in the cycle that shows it.</summary>
-    protected LookupResult Show(long tag, int nextHop, long accepted, long entriesSearched)
+    protected ForwardingResult Show(long tag, int nextHop, long accepted, long entriesSearched)
     {
         (_results, _hits, _latency) = (_results + 1, _hits + Math.Sign(nextHop), _latency + Cycle - accepted);
         (_worstSearched, WorstLatency) = (Math.Max(_worstSearched, entriesSearched), (int)Math.Clamp(Cycle - accepted, WorstLatency, int.MaxValue));
@@ -144,7 +144,7 @@ internal abstract class ForwardingEngine(ControlPlane routes, DataPlane table) :
         for (ForwardingInputs offer = new() { Update = update }; offer.Update is not null || IsUpdating;)
         {
             offer = Tick(offer).UpdateReady ? default : offer;
-            _ = IsUpdating ? SkipQuietCycles(lookupWaits: false) : 0;
+            _ = IsUpdating ? SkipQuietCycles(searchWaits: false) : 0;
         }
     }
 

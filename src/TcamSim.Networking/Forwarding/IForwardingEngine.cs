@@ -38,7 +38,8 @@ public interface IForwardingEngine
     ForwardingOutputs Tick(in ForwardingInputs inputs);
 
     /// <summary>Offers a lookup until it is accepted, and ticks until its result is out.</summary>
-    LookupResult Lookup(SearchKey address);
+    /// <exception cref="DesignException">The key is not an address of the engine's family, or has an x.</exception>
+    ForwardingResult Search(SearchKey key);
 
     /// <summary>Offers a new or changed route until it is accepted, and ticks until it is installed.</summary>
     /// <exception cref="DesignException">The engine is full.</exception>
@@ -52,7 +53,7 @@ public interface IForwardingEngine
 public readonly record struct ForwardingInputs
 {
     /// <summary>The address to look up, as 32 or 128 bits.</summary>
-    public SearchKey? Address { get; init; }
+    public SearchKey? Key { get; init; }
 
     /// <summary>A number of the caller's, which comes back with the result.</summary>
     public long Tag { get; init; }
@@ -65,17 +66,17 @@ public readonly record struct ForwardingInputs
 public readonly record struct ForwardingOutputs
 {
     /// <summary>Whether a lookup offered in this cycle is accepted.</summary>
-    public bool LookupReady { get; init; }
+    public bool SearchReady { get; init; }
 
     /// <summary>Whether an update offered in this cycle is accepted.</summary>
     public bool UpdateReady { get; init; }
 
     /// <summary>The result of an earlier lookup, if one is shown.</summary>
-    public LookupResult? Result { get; init; }
+    public ForwardingResult? Result { get; init; }
 }
 
 /// <summary>The answer to a lookup.</summary>
-public readonly record struct LookupResult
+public readonly record struct ForwardingResult
 {
     /// <summary>The request's tag.</summary>
     public long Tag { get; init; }

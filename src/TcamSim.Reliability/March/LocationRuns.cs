@@ -12,7 +12,7 @@ internal sealed class LocationRuns(MarchTest test, int depth, int width)
     public required Action OnRun { get; init; }
 
     /// <summary>For each kind, at how many of so many different cells the test names the faulty one and nothing else.</summary>
-    public int[] CountLocated(CellDefectKind[] kinds, int cellsEach, CancellationToken cancellation)
+    public int[] CountLocated(CellFaultKind[] kinds, int cellsEach, CancellationToken cancellation)
     {
         int[] located = new int[kinds.Length];
         (long runs, long taken, long stride) = ((long)cellsEach * kinds.Length, 0, Stride());
@@ -28,9 +28,9 @@ internal sealed class LocationRuns(MarchTest test, int depth, int width)
             for (long run; (run = Interlocked.Increment(ref taken) - 1) < runs; OnRun())
             {
                 (int kind, long cell) = ((int)(run / cellsEach), (long)((Int128)(run + 1) * stride % _cells));
-                var defect = new CellDefect(kinds[kind], (int)(cell / width), (int)(cell % width));
-                array.SetDefects([defect]);
-                if (new MarchTester(test, array, cancellation).Run([]).Located is [var place] && (place.Row, place.Column) == (defect.Row, defect.Column))
+                var fault = new CellFault(kinds[kind], (int)(cell / width), (int)(cell % width));
+                array.SetFaults([fault]);
+                if (new MarchTester(test, array, cancellation).Run([]).Located is [var place] && (place.Row, place.Column) == (fault.Row, fault.Column))
                 {
                     Interlocked.Increment(ref located[kind]);
                 }

@@ -5,13 +5,13 @@ public sealed class MarchCoverage
 {
     private const long DefaultLocationOperations = 1_000_000;
 
-    private MarchCoverage(MarchResult soundRun, IReadOnlyList<DefectCoverage> kinds) => (SoundRun, Kinds) = (soundRun, kinds);
+    private MarchCoverage(MarchResult soundRun, IReadOnlyList<FaultCoverage> kinds) => (SoundRun, Kinds) = (soundRun, kinds);
 
     /// <summary>The test's run on the array without a fault.</summary>
     public MarchResult SoundRun { get; }
 
     /// <summary>The coverage of each kind.</summary>
-    public IReadOnlyList<DefectCoverage> Kinds { get; }
+    public IReadOnlyList<FaultCoverage> Kinds { get; }
 
     /// <summary>The faults: the kinds times the cells.</summary>
     public long Injected => Kinds.Sum(kind => kind.Injected);
@@ -27,7 +27,7 @@ public sealed class MarchCoverage
         ArgumentNullException.ThrowIfNull(test);
         options ??= new();
         ArgumentOutOfRangeException.ThrowIfNegative(options.LocationRuns ?? 0);
-        CellDefectKind[] kinds = [.. (options.Kinds ?? test.Targets).Distinct()];
+        CellFaultKind[] kinds = [.. (options.Kinds ?? test.Kinds).Distinct()];
         if (kinds.Length == 0)
         {
             throw new DesignException("Coverage needs at least one kind of fault.");
@@ -35,7 +35,7 @@ public sealed class MarchCoverage
 
         ArrayUnderTest array = test.CreateArray(depth, width);
         long cells = (long)depth * width, operations = Math.Max(1, test.Algorithm.Operations(depth, width));
-        int runs = test.Output == MarchOutput.Hit ? 0
+        int runs = test.Observes == MarchOutput.Hit ? 0
             : (int)Math.Min(cells, options.LocationRuns ?? Math.Max(1, DefaultLocationOperations / operations / kinds.Length));
         double allRuns = 1 + ((double)runs * kinds.Length);
 
@@ -48,10 +48,10 @@ public sealed class MarchCoverage
         int[] located = locating.CountLocated(kinds, runs, cancellation);
         return new(soundRun, [.. kinds.Select((kind, i) => Summarise(kind, located[i]))]);
 
-        DefectCoverage Summarise(CellDefectKind kind, int locatedCells)
+        FaultCoverage Summarise(CellFaultKind kind, int locatedCells)
         {
             cancellation.ThrowIfCancellationRequested();
-            (Dictionary<ulong, long> signatures, CellDefect? firstEscape) = exposed.Tally(kind);
+            (Dictionary<ulong, long> signatures, CellFault? firstEscape) = exposed.Tally(kind);
             return new(kind, new SortedDictionary<string, long>(signatures.ToDictionary(entry => Spelt(entry.Key), entry => entry.Value), StringComparer.Ordinal))
             {
                 Injected = cells,
@@ -66,17 +66,17 @@ public sealed class MarchCoverage
     }
 
     /// <summary>Looks a failed run's <see cref="MarchResult.Signature"/> up in the dictionary: the kinds of which one fault can give it.</summary>
-    public IReadOnlyList<CellDefectKind> Diagnose(string signature) =>
+    public IReadOnlyList<CellFaultKind> Diagnose(string signature) =>
         [.. Kinds.Where(kind => kind.Signatures.ContainsKey(signature)).Select(kind => kind.Kind)];
 }
 
 /// <summary>A test's coverage of one kind of fault. Immutable.</summary>
-public sealed class DefectCoverage
+public sealed class FaultCoverage
 {
-    internal DefectCoverage(CellDefectKind kind, IDictionary<string, long> signatures) => (Kind, Signatures) = (kind, signatures.AsReadOnly());
+    internal FaultCoverage(CellFaultKind kind, IDictionary<string, long> signatures) => (Kind, Signatures) = (kind, signatures.AsReadOnly());
 
     /// <summary>The kind.</summary>
-    public CellDefectKind Kind { get; }
+    public CellFaultKind Kind { get; }
 
     /// <summary>The faults: one at each cell.</summary>
     public long Injected { get; internal init; }
@@ -85,7 +85,7 @@ public sealed class DefectCoverage
     public long Detected { get; internal init; }
 
     /// <summary>The first fault that passes, by row and then from the left; null if there is none.</summary>
-    public CellDefect? FirstEscape { get; internal init; }
+    public CellFault? FirstEscape { get; internal init; }
 
     /// <summary>The kind's entry in the fault dictionary: each <see cref="MarchResult.Signature"/> that it gives, and at how many cells.</summary>
     public IReadOnlyDictionary<string, long> Signatures { get; }

@@ -17,7 +17,7 @@ public enum MarchOutput
 public sealed record MarchOptions
 {
     /// <summary>The faulty cells, each at most once.</summary>
-    public IReadOnlyList<CellDefect> Defects { get; init; } = [];
+    public IReadOnlyList<CellFault> Faults { get; init; } = [];
 
     /// <summary>Called now and then with the share of the work that is done, from 0 to 1.</summary>
     public Action<double>? OnProgress { get; init; }
@@ -26,8 +26,8 @@ public sealed record MarchOptions
 /// <summary>What a measurement of coverage takes in.</summary>
 public sealed record MarchCoverageOptions
 {
-    /// <summary>The kinds of fault to put at every cell; null for the test's <see cref="MarchTest.Targets"/>.</summary>
-    public IReadOnlyList<CellDefectKind>? Kinds { get; init; }
+    /// <summary>The kinds of fault to put at every cell; null for the test's <see cref="MarchTest.Kinds"/>.</summary>
+    public IReadOnlyList<CellFaultKind>? Kinds { get; init; }
 
     /// <summary>
     /// How many cells get a whole run for each kind, to see whether the test locates the fault; null for as many as fit in a

@@ -15,7 +15,7 @@ public sealed class MarchResult
     public int Width { get; }
 
     /// <summary>The faults that were put into the array. The test knew nothing of them.</summary>
-    public IReadOnlyList<CellDefect> Defects { get; internal init; } = [];
+    public IReadOnlyList<CellFault> Faults { get; internal init; } = [];
 
     /// <summary>The writes, with those that it took to locate faults.</summary>
     public long Writes { get; internal init; }
@@ -42,7 +42,7 @@ public sealed class MarchResult
     public IReadOnlyList<MarchFailure> FirstFailures { get; internal init; } = [];
 
     /// <summary>The faults that the returned addresses point to, by row and column. Empty if the test sees only the hit output.</summary>
-    public IReadOnlyList<LocatedDefect> Located { get; internal init; } = [];
+    public IReadOnlyList<LocatedFault> Located { get; internal init; } = [];
 }
 
 /// <summary>A search with a wrong answer. Immutable.</summary>
@@ -70,9 +70,9 @@ public sealed class MarchFailure
 }
 
 /// <summary>Where a test places a fault. Immutable.</summary>
-public sealed class LocatedDefect
+public sealed class LocatedFault
 {
-    internal LocatedDefect(int row, int? column, IReadOnlyList<CellDefectKind> suspects) => (Row, Column, Suspects) = (row, column, suspects);
+    internal LocatedFault(int row, int? column, IReadOnlyList<CellFaultKind> suspects) => (Row, Column, Suspects) = (row, column, suspects);
 
     /// <summary>The address.</summary>
     public int Row { get; }
@@ -81,5 +81,5 @@ public sealed class LocatedDefect
     public int? Column { get; }
 
     /// <summary>The transistor faults that would give one of the answers seen. Two in series that are stuck open cannot be told apart.</summary>
-    public IReadOnlyList<CellDefectKind> Suspects { get; }
+    public IReadOnlyList<CellFaultKind> Suspects { get; }
 }

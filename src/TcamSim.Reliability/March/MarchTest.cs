@@ -7,8 +7,8 @@ namespace TcamSim.Reliability;
 /// <summary>A manufacturing test: writes and searches that tell a sound array from one with a faulty cell. Immutable, and safe for any thread.</summary>
 public sealed class MarchTest
 {
-    private MarchTest(string name, MarchOutput output, IMarchAlgorithm algorithm, IReadOnlyList<CellDefectKind> targets) =>
-        (Name, Output, Algorithm, Targets) = (name, output, algorithm, targets);
+    private MarchTest(string name, MarchOutput observes, IMarchAlgorithm algorithm, IReadOnlyList<CellFaultKind> kinds) =>
+        (Name, Observes, Algorithm, Kinds) = (name, observes, algorithm, kinds);
 
     /// <summary>T_H of Anto Bennet and others, 2015: 7N writes and 3N + 2B searches on N×B cells, seen through the hit output alone.</summary>
     public static MarchTest Th { get; } = new("th", MarchOutput.Hit, MarchNotation.Parse("th", """
@@ -18,10 +18,10 @@ public sealed class MarchTest
         TE4: any(w0)
         TE5: any(w1, c1, w0)
         TE6: (walk(cx..x1))
-        """), CellDefectKind.ComparisonFaults);
+        """), CellFaultKind.ComparisonFaults);
 
     /// <summary>The test of Wright and Sachdev, 2003: 2n writes and 2n·l/log2(n) searches on n×l cells. It locates faults to row and column.</summary>
-    public static MarchTest SearchPath { get; } = new("search-path", MarchOutput.All, new SearchPathAlgorithm(), CellDefectKind.TransistorFaults);
+    public static MarchTest SearchPath { get; } = new("search-path", MarchOutput.All, new SearchPathAlgorithm(), CellFaultKind.TransistorFaults);
 
     /// <summary>Their baseline, which tries each cell by itself: 2n(l + 5) writes and 2n(l + 1) searches.</summary>
     public static MarchTest BruteForce { get; } = new("brute-force", MarchOutput.All, MarchNotation.Parse("brute-force", """
@@ -29,7 +29,7 @@ public sealed class MarchTest
         any(w0); match 1: any(w1, c1, w0)
         any(w1); mismatch 0: any(walk(w0..01, c0), w1)
         any(w0); mismatch 1: any(walk(w1..10, c1), w0)
-        """), CellDefectKind.TransistorFaults);
+        """), CellFaultKind.TransistorFaults);
 
     /// <summary>The tests that come with the library.</summary>
     public static IReadOnlyList<MarchTest> BuiltIn { get; } = [Th, SearchPath, BruteForce];
@@ -38,10 +38,10 @@ public sealed class MarchTest
     public string Name { get; }
 
     /// <summary>What it sees of a search.</summary>
-    public MarchOutput Output { get; }
+    public MarchOutput Observes { get; }
 
     /// <summary>The faults that its paper aims at; every kind for a user's test.</summary>
-    public IReadOnlyList<CellDefectKind> Targets { get; }
+    public IReadOnlyList<CellFaultKind> Kinds { get; }
 
     /// <summary>Its compare operations in order, each named by its element and its key. A signature has a digit for each.</summary>
     public IReadOnlyList<string> Compares => Algorithm.Compares;
@@ -50,16 +50,16 @@ public sealed class MarchTest
 
     /// <summary>Reads a march test such as <c>⇕(w1); ⇑(w0, c0, w1); (walk(cx..x0))</c>. The manual gives the notation.</summary>
     /// <param name="notation">The elements.</param>
-    /// <param name="output">What it sees of a search.</param>
+    /// <param name="observes">What it sees of a search.</param>
     /// <param name="name">Its name in results and messages.</param>
     /// <exception cref="InputException">The notation is wrong; the message names the line and the cause.</exception>
-    public static MarchTest Parse(string notation, MarchOutput output = MarchOutput.Hit, string name = "march test")
+    public static MarchTest Parse(string notation, MarchOutput observes = MarchOutput.Hit, string name = "march test")
     {
         ArgumentNullException.ThrowIfNull(notation);
         ArgumentNullException.ThrowIfNull(name);
-        return Enum.IsDefined(output)
-            ? new(name, output, MarchNotation.Parse(name, notation), CellDefectKind.All)
-            : throw new ArgumentOutOfRangeException(nameof(output));
+        return Enum.IsDefined(observes)
+            ? new(name, observes, MarchNotation.Parse(name, notation), CellFaultKind.All)
+            : throw new ArgumentOutOfRangeException(nameof(observes));
     }
 
     /// <summary>Builds a native array, with the faulty cells that the options name, and tests it.</summary>
@@ -68,18 +68,18 @@ public sealed class MarchTest
     {
         options ??= new();
         ArrayUnderTest array = CreateArray(depth, width);
-        array.SetDefects(options.Defects);
-        return new MarchTester(this, array, cancellation) { OnProgress = options.OnProgress }.Run(options.Defects);
+        array.SetFaults(options.Faults);
+        return new MarchTester(this, array, cancellation) { OnProgress = options.OnProgress }.Run(options.Faults);
     }
 
     /// <summary>Tests a device of the caller's through its ports. What it holds is deleted first, which is not counted.</summary>
     /// <exception cref="DesignException">
-    /// It has no search masks, cannot store x, is narrower than a pattern, or does not give the <see cref="Output"/>. It is then unchanged.
+    /// It has no search masks, cannot store x, is narrower than a pattern, or does not give the <see cref="Observes"/>. It is then unchanged.
     /// </exception>
     public MarchResult Run(ITcam tcam, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(tcam);
-        string? lack = (Output, tcam.Timing) switch
+        string? lack = (Observes, tcam.Timing) switch
         {
             _ when !tcam.HasSearchMasks || tcam.Holds != WordKind.Ternary => "search masks and ternary words, as the design native has",
             (MarchOutput.All, { MultiMatch: not MultiMatch.All }) => "every match: set multi-match=all",
@@ -97,6 +97,6 @@ public sealed class MarchTest
     internal ArrayUnderTest CreateArray(int depth, int width) => new(depth, width, new()
     {
         Cell = this == Th ? CellKind.Asymmetric : CellKind.Symmetric,
-        MultiMatch = Output == MarchOutput.All ? MultiMatch.All : MultiMatch.First,
+        MultiMatch = Observes == MarchOutput.All ? MultiMatch.All : MultiMatch.First,
     });
 }

@@ -39,15 +39,15 @@ internal sealed class MarchTester(MarchTest test, ITcam tcam, CancellationToken 
 
     public int Width => tcam.Width;
 
-    public DefectMap Found { get; } = new();
+    public FaultMap Found { get; } = new();
 
     public Action<double>? OnProgress { get; init; }
 
     /// <summary>Called after each of the test's compares, with its index and its key.</summary>
     public Action<int, SearchKey>? OnCompare { get; init; }
 
-    /// <param name="defects">For the result alone.</param>
-    public MarchResult Run(IReadOnlyList<CellDefect> defects)
+    /// <param name="faults">For the result alone.</param>
+    public MarchResult Run(IReadOnlyList<CellFault> faults)
     {
         for (int row = 0; row < Depth; row++)
         {
@@ -60,7 +60,7 @@ internal sealed class MarchTester(MarchTest test, ITcam tcam, CancellationToken 
         test.Algorithm.Apply(this);
         return new(test, Depth, Width)
         {
-            Defects = [.. defects],
+            Faults = [.. faults],
             Writes = _writes,
             Searches = _searches,
             Erases = _erases,
@@ -146,7 +146,7 @@ internal sealed class MarchTester(MarchTest test, ITcam tcam, CancellationToken 
         _missing.Clear();
         _unexpected.Clear();
         int wanted = expected.NextMatch(0);
-        if (test.Output == MarchOutput.Hit)
+        if (test.Observes == MarchOutput.Hit)
         {
             return _returned.Count > 0 == wanted >= 0;
         }
@@ -171,7 +171,7 @@ internal sealed class MarchTester(MarchTest test, ITcam tcam, CancellationToken 
                 wanted = expected.NextMatch(wanted + 1);
             }
 
-            if (test.Output == MarchOutput.First)
+            if (test.Observes == MarchOutput.First)
             {
                 break;
             }

@@ -30,8 +30,8 @@ public sealed class DesignInfo
     /// <summary>The words that it can hold.</summary>
     public WordKind Holds => _defaults.Value.Holds;
 
-    /// <summary>Whether it is a forwarding engine or a classifier, which is built around its table: it can be <see cref="Run"/>, but is no <see cref="ITcam"/>.</summary>
-    public bool IsEngine => RunEngine is not null;
+    /// <summary>Whether <see cref="Create"/> builds it. A forwarding engine or a classifier is built around its table, and can only be <see cref="Run"/>.</summary>
+    public bool IsTcam => RunEngine is null;
 
     internal Func<RunRequest, RunSummary>? RunEngine { get; private init; }
 
@@ -56,7 +56,7 @@ public sealed class DesignInfo
     }
 
     /// <summary>Builds an empty device, with options as <c>name=value</c>.</summary>
-    /// <exception cref="DesignException">The size or an option is wrong.</exception>
+    /// <exception cref="DesignException">The size or an option is wrong, or the design is no TCAM.</exception>
     public ITcam Create(int depth, int width, params IEnumerable<string> settings) => _create(depth, width, _bind(settings));
 
     /// <summary>Builds a device or an engine that just holds a workload, and runs it as <see cref="Simulation.Run"/> does.</summary>

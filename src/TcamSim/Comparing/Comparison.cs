@@ -76,7 +76,7 @@ public sealed class Comparison
         {
             try
             {
-                workload.CheckFits(depth, width, candidate.Design.Name, candidate.Design.IsEngine || candidate.Cache is not null ? WordKind.Ternary : candidate.Design.Holds);
+                workload.CheckFits(depth, width, candidate.Design.Name, !candidate.Design.IsTcam || candidate.Cache is not null ? WordKind.Ternary : candidate.Design.Holds);
             }
             catch (InputException refusal)
             {
@@ -85,7 +85,7 @@ public sealed class Comparison
 
             try
             {
-                if (candidate is { Cache: null, Design: { Holds: WordKind.Prefix, IsEngine: false } } && WhyLongestIsNotFirst(workload, cancellation) is { } reason)
+                if (candidate is { Cache: null, Design: { Holds: WordKind.Prefix, IsTcam: true } } && WhyLongestIsNotFirst(workload, cancellation) is { } reason)
                 {
                     return new(candidate) { Skipped = $"{candidate.Design.Name} gives the longest match and the others the first, but {reason}" };
                 }

@@ -73,14 +73,15 @@ public sealed class CostReport
     /// <summary>Millions of searches a second at that clock, with the stalls that the run had.</summary>
     public double MillionSearchesPerSecond => Estimate.Round(ClockMHz.Value * Run.Searches / Math.Max(1, Run.Cycles));
 
-    /// <summary>Millions of updates a second, with no searches.</summary>
-    public double MillionUpdatesPerSecond => Estimate.Round(ClockMHz.Value / Run.Timing.UpdateCycles);
+    /// <summary>Millions of updates a second, with no searches. An engine's or a classifier's follows from the run's updates, and is null without any.</summary>
+    public double? MillionUpdatesPerSecond =>
+        Run.IsOfTcam ? Estimate.Round(ClockMHz.Value / Run.Timing.UpdateCycles) : Run.Updates > 0 ? Estimate.Round(ClockMHz.Value / Math.Max(1, CyclesPerUpdate)) : null;
 
     /// <summary>The clock rate scaled to 40 nm and 1 V.</summary>
     public double NormalisedClockMHz => Estimate.Round(ClockMHz.Value * Target["nanometres"] / NormalNanometres / Target["volts"]);
 
-    /// <summary>The normalised clock rate times the width.</summary>
-    public double ThroughputGbps => Estimate.Round(NormalisedClockMHz * Run.Width / 1000);
+    /// <summary>The normalised clock rate times the width; for an engine or a classifier, also times the run's searches a cycle.</summary>
+    public double ThroughputGbps => Estimate.Round(NormalisedClockMHz * Run.Width / 1000 * (Run.IsOfTcam ? 1 : (double)Run.Searches / Math.Max(1, Run.Cycles)));
 
     /// <summary>That throughput over the slices that a word takes, in Gbit/s a slice. Null on a process.</summary>
     public double? PerformancePerArea => Target.IsProcess ? null : Estimate.Round(ThroughputGbps * Run.Depth / Area.Value);
@@ -90,6 +91,10 @@ public sealed class CostReport
 
     /// <summary>That energy times the normalised clock period, in ns × fJ.</summary>
     public double EnergyDelayProduct => Estimate.Round(NormalisedEnergyPerBitFj * 1000 / NormalisedClockMHz);
+
+    /// <summary>The cycles that an update keeps the write port busy, on average.</summary>
+    internal double CyclesPerUpdate =>
+        Run.Timing.UpdateCycles * (Run.Activity.GetValueOrDefault(Counters.Writes) + Run.Activity.GetValueOrDefault(Counters.Deletes)) / Math.Max(1, Run.Updates);
 
     internal double EnergyPerBitFj => EnergyPerSearchPj.Value * 1000 / Run.Depth / Run.Width;
 

@@ -6,9 +6,7 @@ namespace TcamSim.Runs;
 public sealed record RunSummary
 {
     internal RunSummary(ITcam tcam)
-        : this(tcam.Design, tcam.Depth, tcam.Width, tcam.Options, tcam.Timing, tcam.Resources, Circuit.Of(tcam))
-    {
-    }
+        : this(tcam.Design, tcam.Depth, tcam.Width, tcam.Options, tcam.Timing, tcam.Resources, Circuit.Of(tcam)) => IsOfTcam = true;
 
     internal RunSummary(string design, int depth, int width, TcamOptions options, TcamTiming timing, Resources resources, Circuit circuit) =>
         (Design, Depth, Width, Options, Timing, Resources, Circuit) = (design, depth, width, options, timing, resources, circuit);
@@ -80,11 +78,18 @@ public sealed record RunSummary
     public HostTimes Host { get; internal init; } = new();
 
     internal Circuit Circuit { get; }
+
+    /// <summary>False for a forwarding engine, a cache or a classifier, whose searches and updates take varying times.</summary>
+    internal bool IsOfTcam { get; }
 }
 
 /// <summary>What a run cost the machine that simulated it.</summary>
 public sealed record HostTimes
 {
+    internal HostTimes()
+    {
+    }
+
     /// <summary>The time to write the table into the device.</summary>
     public double LoadSeconds { get; internal init; }
 

@@ -32,7 +32,7 @@ public class CacheTests
             engine.Cycle.Should().BeLessThan(500_000, "no lookup may be starved");
             (IpPrefix address, RouteUpdate update) = (routes.NextAddress(), routes.NextUpdate());
             bool looks = tag < 300 && random.Next(8) > 0, changes = random.Next(30) == 0;
-            ForwardingOutputs outputs = engine.Tick(new() { Address = looks ? RandomRoutes.Key(address) : null, Tag = tag, Update = changes ? update : null });
+            ForwardingOutputs outputs = engine.Tick(new() { Key = looks ? RandomRoutes.Key(address) : null, Tag = tag, Update = changes ? update : null });
             if (outputs.Result is { } result)
             {
                 waiting.Remove(result.Tag, out (IpPrefix Address, int Version) asked).Should().BeTrue();
@@ -44,7 +44,7 @@ public class CacheTests
                 versions.Add(RandomRoutes.After(versions[^1], update));
             }
 
-            if (looks && outputs.LookupReady)
+            if (looks && outputs.SearchReady)
             {
                 waiting[tag++] = (address, versions.Count - 1);
             }
@@ -59,13 +59,13 @@ public class CacheTests
     {
         SearchKey address = EngineTests.Address("10.1.2.3");
         IForwardingEngine engine = Create(cache, "cache.miss-latency=50", ("10.0.0.0/8", "old"));
-        ForwardingOutputs outputs = engine.Tick(new() { Address = address });
+        ForwardingOutputs outputs = engine.Tick(new() { Key = address });
         while (outputs.Result is null)
         {
             outputs = engine.Tick(new() { Update = engine.Cycle == 20 ? new(new(IpPrefix.Parse("10.1.0.0/16"), "new"), IsWithdrawal: false) : null });
         }
 
-        (outputs.Result.Value.Answer, engine.Lookup(address).Answer).Should().Be(("new", "new"));
+        (outputs.Result.Value.Answer, engine.Search(address).Answer).Should().Be(("new", "new"));
     }
 
     [Theory]
@@ -75,9 +75,9 @@ public class CacheTests
         SearchKey address = EngineTests.Address("200.1.2.3");
         IForwardingEngine engine = Create(cache, "cache.entries=8", ("10.0.0.0/8", "a"));
 
-        (engine.Lookup(address).Answer, engine.Lookup(address).Answer, engine.Cache.Hits).Should().Be((null, null, 1));
+        (engine.Search(address).Answer, engine.Search(address).Answer, engine.Cache.Hits).Should().Be((null, null, 1));
         engine.Announce(new(IpPrefix.Parse("0.0.0.0/0"), "default"));
-        engine.Lookup(address).Answer.Should().Be("default");
+        engine.Search(address).Answer.Should().Be("default");
     }
 
     /// <summary>Kasnavi's example: 1* has 110* within it, and 01* is a leaf. The address is 1000 followed by zeros.</summary>
@@ -91,10 +91,10 @@ public class CacheTests
     public void What_is_cached_for_a_prefix_with_another_inside_it(string cache, string line)
     {
         var engine = (CachedEngine)Create(cache, "cache.entries=4", ("128.0.0.0/1", "A"), ("192.0.0.0/3", "B"), ("64.0.0.0/2", "A"));
-        engine.Lookup(EngineTests.Address("128.0.0.0"));
+        engine.Search(EngineTests.Address("128.0.0.0"));
 
         engine.Structure.Zones.SelectMany(zone => zone.Lines).Select(cached => $"{cached.Prefix}").Should().Equal(line);
-        engine.Lookup(EngineTests.Address("200.0.0.0")).Answer.Should().Be("B");
+        engine.Search(EngineTests.Address("200.0.0.0")).Answer.Should().Be("B");
     }
 
     /// <summary>Its caption says k = 3, but its substrides are two bits short of their prefixes.</summary>
@@ -105,7 +105,7 @@ public class CacheTests
         var engine = (CachedEngine)Create("dsc-first", "cache.entries=6 cache.k=2", [.. prefixes.Select(bits => ($"{Prefix(bits)}", bits))]);
         foreach (string address in (string[])["000100", "101000", "111100", "000100111", "01111001010", "1010001100"])
         {
-            engine.Lookup(RandomRoutes.Key(Prefix(address)));
+            engine.Search(RandomRoutes.Key(Prefix(address)));
         }
 
         engine.Structure.Zones[0].Lines.Reverse().Select(line => line.Prefix).Should().Equal(Prefix("01111"), Prefix("0001"), Prefix("1111"));
@@ -119,9 +119,9 @@ public class CacheTests
     public void A_substride_leaves_k_nodes_to_read()
     {
         IForwardingEngine engine = Create("prefix-first", "cache.k=3", ("10.1.2.0/24", "a"), ("10.1.5.0/24", "b"));
-        engine.Lookup(EngineTests.Address("10.1.2.3"));
+        engine.Search(EngineTests.Address("10.1.2.3"));
 
-        engine.Lookup(EngineTests.Address("10.1.5.3")).Answer.Should().Be("b");
+        engine.Search(EngineTests.Address("10.1.5.3")).Answer.Should().Be("b");
         engine.Activity["meanMemoryAccesses"].Should().Be((24 + 3) / 2.0);
     }
 
@@ -177,7 +177,7 @@ public class CacheTests
             long before = GC.GetAllocatedBytesForCurrentThread();
             for (int next = 0; next < keys.Length;)
             {
-                next += engine.Tick(new() { Address = keys[next] }).LookupReady ? 1 : 0;
+                next += engine.Tick(new() { Key = keys[next] }).SearchReady ? 1 : 0;
             }
 
             return GC.GetAllocatedBytesForCurrentThread() - before;

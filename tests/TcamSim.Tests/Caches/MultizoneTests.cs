@@ -88,11 +88,11 @@ public class MultizoneTests
     public void An_address_left_in_cam1_does_not_hide_a_prefix_that_has_become_cacheable()
     {
         IForwardingEngine engine = Networking.Forwarding.Create("hlpm", Table, cache: "mpc");
-        engine.Lookup(EngineTests.Address("80.1.9.9"));
+        engine.Search(EngineTests.Address("80.1.9.9"));
         engine.Withdraw(IpPrefix.Parse("80.1.2.0/24"));
-        engine.Lookup(EngineTests.Address("80.1.7.7"));
+        engine.Search(EngineTests.Address("80.1.7.7"));
 
-        engine.Lookup(EngineTests.Address("80.1.2.3")).Answer.Should().Be("80.1.0.0/16");
+        engine.Search(EngineTests.Address("80.1.2.3")).Answer.Should().Be("80.1.0.0/16");
         engine.Cache.Levels.Single(level => level.Name == "prefixes").Hits.Should().Be(1);
     }
 
@@ -104,12 +104,12 @@ public class MultizoneTests
         public Diagram(string settings, params string[] addresses)
         {
             Engine = (CachedEngine)Networking.Forwarding.Create("hlpm", Table, settings: settings.Split(' '), cache: "mpc");
-            Engine.Lookup(EngineTests.Address(Hit));
+            Engine.Search(EngineTests.Address(Hit));
             for (int cycle = 1, offered = 0; Order.Count < addresses.Length; cycle++)
             {
                 cycle.Should().BeLessThan(2000);
-                ForwardingOutputs outputs = Engine.Tick(offered < addresses.Length ? new() { Address = EngineTests.Address(addresses[offered]), Tag = offered + 1 } : default);
-                offered += outputs.LookupReady ? 1 : 0;
+                ForwardingOutputs outputs = Engine.Tick(offered < addresses.Length ? new() { Key = EngineTests.Address(addresses[offered]), Tag = offered + 1 } : default);
+                offered += outputs.SearchReady ? 1 : 0;
                 _signals.AddRange(Engine.Signals.Select(signal => (signal.Name, signal.Value(), cycle)));
                 if (outputs.Result is { } result)
                 {

@@ -34,7 +34,7 @@ public class ClassifierTests : FileTests
             for (int round = 0; round < 15; round++)
             {
                 FiveTuple[] packets = [.. Enumerable.Range(0, 60).Select(i => random.Packet(made[i < 10 ? ^1 : random.Below(made.Count)]))];
-                packets.Select(packet => classifier.Classify(packet.ToKey()).Rule).Should()
+                packets.Select(packet => classifier.Search(packet.ToKey()).Rule).Should()
                     .Equal(packets.Select(packet => order.Cast<int?>().FirstOrDefault(number => RandomRules.Matches(made[number.Value], packet))));
 
                 int place = random.Below(order.Count + 1);
@@ -81,7 +81,7 @@ public class ClassifierTests : FileTests
         }
 
         TestContext.Current.TestOutputHelper.WriteLine($"{name}: {writes.Count} insertions, median {writes.Order().ElementAt(writes.Count / 2)} writes, worst {writes.Max()}, {classifier.Activity["rebuilds"]} rebuilds");
-        KeyFile.Open(Outside.Data($"classbench/{name}.trace.gz"), table).Read().Select(key => $"{numbered[classifier.Classify(key.Key).Rule.Value]}")
+        KeyFile.Open(Outside.Data($"classbench/{name}.trace.gz"), table).Read().Select(key => $"{numbered[classifier.Search(key.Key).Rule.Value]}")
             .Should().Equal(Outside.Lines($"classbench/{name}.expected.gz"));
     }
 
@@ -103,7 +103,7 @@ public class ClassifierTests : FileTests
         IClassifier classifier = Create(design, new RuleTable([new()], IpFamily.V4));
         SearchKey key = new FiveTuple(IpFamily.V4, 1, 2, 3, 4, 5).ToKey();
         classifier.Tick(new() { Keys = [key], Tag = 9 });
-        classifier.Invoking(busy => busy.Classify(key)).Should().Throw<InvalidOperationException>();
+        classifier.Invoking(busy => busy.Search(key)).Should().Throw<InvalidOperationException>();
 
         List<ClassifierResult> results = [];
         for (RuleUpdate update = RuleUpdate.Delete(0); update is not null || results.Count == 0;)
@@ -114,7 +114,7 @@ public class ClassifierTests : FileTests
         }
 
         results.Should().Equal(new ClassifierResult { Tag = 9, Rule = 0, IsLast = true });
-        classifier.Classify(key).Rule.Should().BeNull();
+        classifier.Search(key).Rule.Should().BeNull();
         classifier.Activity.Values.Should().OnlyContain(figure => double.IsFinite(figure));
     }
 
@@ -171,9 +171,9 @@ public class ClassifierTests : FileTests
         ];
 
         refused.Should().AllSatisfy(each => classifier.Invoking(it => it.Apply(each.Update)).Should().Throw<DesignException>().WithMessage(each.Message));
-        classifier.Invoking(it => it.Classify(Key("10"))).Should().Throw<DesignException>().WithMessage("*keys of 104 bits*");
+        classifier.Invoking(it => it.Search(Key("10"))).Should().Throw<DesignException>().WithMessage("*keys of 104 bits*");
         (classifier.Cycle, classifier.Activity["writes"]).Should().Be((0, 0));
-        classifier.Classify(new FiveTuple(IpFamily.V4, 1, 2, 3, 80, 6).ToKey()).Rule.Should().Be(0);
+        classifier.Search(new FiveTuple(IpFamily.V4, 1, 2, 3, 80, 6).ToKey()).Rule.Should().Be(0);
     }
 
     [Theory]
@@ -188,7 +188,7 @@ public class ClassifierTests : FileTests
     {
         string table = Save("@::/0 ::/0 0 : 65535 0 : 65535 0x00/0x00\n@1.0.0.0/8 0.0.0.0/0 0 : 65535 1 : 9 0x06/0xFF\n@0.0.0.0/0 0.0.0.0/0 0 : 65535 0 : 65535 0x00/0x00");
         SearchKey key = new FiveTuple(IpFamily.V4, 0x01020304, 0, 0, 9, 6).ToKey();
-        Configurations.Select(design => Create(design, TableFile.Read(table)).Classify(key).Rule).Should().AllBeEquivalentTo(1);
+        Configurations.Select(design => Create(design, TableFile.Read(table)).Search(key).Rule).Should().AllBeEquivalentTo(1);
     }
 
     [Theory]

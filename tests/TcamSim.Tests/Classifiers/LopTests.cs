@@ -44,7 +44,7 @@ public class LopTests
         Lop lop = Create(Words("0xxxxx", "1x1xxx", "1xxxx1", "xxxxxx"), "segments=2 stages=1");
         lop.Tick(default);
 
-        lop.Classify(Key("101011")).Rule.Should().Be(1);
+        lop.Search(Key("101011")).Rule.Should().Be(1);
         (lop.Activity["meanSteps"], lop.Activity["multiMatchEndings"], lop.Activity["worstLatency"]).Should().Be((3, 1, 4));
     }
 
@@ -62,7 +62,7 @@ public class LopTests
     public void One_row_read_serves_all_stages()
     {
         (Lop one, Lop both) = (Create(PaperRules, "segments=2 stages=2"), Create(PaperRules, "segments=2 stages=2"));
-        one.Classify(Packets[0]);
+        one.Search(Packets[0]);
         both.Tick(new() { Keys = [Packets[0], Packets[0]] });
         Drain(both, results: 2);
 
@@ -74,7 +74,7 @@ public class LopTests
     {
         Lop lop = Create(Words("1x", "1x"), "segments=1");
         lop.Subsystems[0].Fields.Rewrite(0, Word("1x"), Word("0x"));
-        lop.Classify(Key("10")).Rule.Should().Be(1);
+        lop.Search(Key("10")).Rule.Should().Be(1);
     }
 
     [Theory]
@@ -169,7 +169,7 @@ public class LopTests
 
         lop.Apply(RuleUpdate.Insert(7, Word("11xx"))).Should().Be(1 * 4);
         lop.Apply(RuleUpdate.Insert(8, Word("1xxx"), before: 2)).Should().Be(3 * 4);
-        lop.Classify(Key("1100")).Rule.Should().Be(8);
+        lop.Search(Key("1100")).Rule.Should().Be(8);
     }
 
     private static Table Words(params string[] words) => Table.FromWords(words.Select(Word));
@@ -181,7 +181,7 @@ public class LopTests
     /// <summary>Runs a cycle, and returns each stage's match vector as the paper prints it.</summary>
     private static string[] Step(Lop lop, SearchKey[] keys, long tag = 0)
     {
-        lop.Tick(new() { Keys = keys, Tag = tag }).LookupsReady.Should().BeGreaterThanOrEqualTo(keys.Length);
+        lop.Tick(new() { Keys = keys, Tag = tag }).SearchesReady.Should().BeGreaterThanOrEqualTo(keys.Length);
         return [.. Enumerable.Range(0, lop.Ports).Select(stage => Printed(lop.Subsystems[0].VectorOf(stage), PaperRules.Depth))];
     }
 

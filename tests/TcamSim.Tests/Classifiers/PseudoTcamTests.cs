@@ -95,7 +95,7 @@ public class PseudoTcamTests
         PseudoTcam classifier = Create(new Rule());
         SearchKey key = new FiveTuple(IpFamily.V4, 0, 0, 0, 0, 0).ToKey();
 
-        classifier.Tick(new() { Keys = [key, key, key] }).LookupsReady.Should().Be(2);
+        classifier.Tick(new() { Keys = [key, key, key] }).SearchesReady.Should().Be(2);
         Enumerable.Range(1, 8).Select(_ => classifier.Tick(default).Results.Length).Should().Equal(0, 0, 0, 0, 0, 0, 2, 0);
     }
 
@@ -131,5 +131,5 @@ public class PseudoTcamTests
     private static PseudoTcam Create(params Rule[] rules) => (PseudoTcam)Classifiers.Create("pseudo-tcam", new RuleTable(rules, IpFamily.V4));
 
     private static int Classify(PseudoTcam classifier, uint source = 0, uint destination = 0, int port = 0, byte protocol = 0) =>
-        classifier.Classify(new FiveTuple(IpFamily.V4, source, destination, 0, (ushort)port, protocol).ToKey()).Rule ?? -1;
+        classifier.Search(new FiveTuple(IpFamily.V4, source, destination, 0, (ushort)port, protocol).ToKey()).Rule ?? -1;
 }

@@ -26,9 +26,9 @@ public class EngineTests
         {
             (IpPrefix address, RouteUpdate update) = (routes.NextAddress(), routes.NextUpdate());
             bool looks = updates < 30, changes = looks && routes.Random.Next(3) == 0;
-            ForwardingOutputs outputs = device.Tick(new() { Address = looks ? RandomRoutes.Key(address) : null, Update = changes ? update : null });
+            ForwardingOutputs outputs = device.Tick(new() { Key = looks ? RandomRoutes.Key(address) : null, Update = changes ? update : null });
             before = outputs.UpdateReady ? after : before;
-            if (looks && outputs.LookupReady)
+            if (looks && outputs.SearchReady)
             {
                 allowed.Enqueue([RandomRoutes.Longest(before.Values, address), RandomRoutes.Longest(after.Values, address)]);
             }
@@ -57,13 +57,13 @@ public class EngineTests
         device.Cycle.Should().Be(0);
         device.Announce(wide);
         device.Withdraw(narrow.Prefix);
-        device.Lookup(address).Answer.Should().Be("a");
+        device.Search(address).Answer.Should().Be("a");
         (device.Activity["writes"], device.Activity["unchangedAnnouncements"], device.Activity["absentWithdrawals"]).Should().Be((0, 1, 1));
 
         device.Withdraw(wide.Prefix);
-        device.Lookup(address).Answer.Should().BeNull();
+        device.Search(address).Answer.Should().BeNull();
         device.Announce(narrow);
-        device.Lookup(address).Answer.Should().Be("b");
+        device.Search(address).Answer.Should().Be("b");
     }
 
     [Fact]

@@ -41,7 +41,7 @@ public class PublishedEngineTests
         static double Searched(string engine)
         {
             IForwardingEngine device = Create(engine, Table2002.Value);
-            device.Lookup(Address("193.0.0.1"));
+            device.Search(Address("193.0.0.1"));
             return device.Activity["meanEntriesSearched"] / Table2002.Value.RuleCount;
         }
     }

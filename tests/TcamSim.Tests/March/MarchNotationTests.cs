@@ -75,7 +75,7 @@ public class MarchNotationTests : FileTests
     {
         MarchTest Compares(int count) => MarchTest.Parse("any(w0)" + string.Concat(Enumerable.Repeat("(c1)", count)));
 
-        MarchCoverage.Of(Compares(64), 1, 1, null, Cancel).Diagnose(new('1', 64)).Should().Contain(CellDefectKind.Named("smf"));
+        MarchCoverage.Of(Compares(64), 1, 1, null, Cancel).Diagnose(new('1', 64)).Should().Contain(CellFaultKind.Named("smf"));
         FluentActions.Invoking(() => Compares(65)).Should().Throw<InputException>().WithMessage("*at most 64 compares.");
         FluentActions.Invoking(() => MarchFile.Read(Save(string.Concat(Enumerable.Repeat("up(w0)\n", 20_000))))).Should().Throw<InputException>().WithMessage("*limit*");
     }
@@ -91,7 +91,7 @@ public class MarchNotationTests : FileTests
 
     private static string Dictionary(MarchTest test)
     {
-        var coverage = MarchCoverage.Of(test, 6, 5, new() { Kinds = CellDefectKind.All }, Cancel);
+        var coverage = MarchCoverage.Of(test, 6, 5, new() { Kinds = CellFaultKind.All }, Cancel);
         return $"{coverage.SoundRun.Writes} {coverage.SoundRun.Searches} {string.Join(' ', coverage.Kinds.SelectMany(kind => kind.Signatures))}";
     }
 

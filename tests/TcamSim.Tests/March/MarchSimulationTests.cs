@@ -22,36 +22,36 @@ public class MarchSimulationTests
         drawn =>
         {
             (MarchTest test, int depth, int width) = drawn;
-            var coverage = MarchCoverage.Of(test, depth, width, new() { Kinds = CellDefectKind.All, LocationRuns = 0 }, Cancel);
+            var coverage = MarchCoverage.Of(test, depth, width, new() { Kinds = CellFaultKind.All, LocationRuns = 0 }, Cancel);
 
             coverage.SoundRun.Passed.Should().BeTrue();
-            foreach (DefectCoverage kind in coverage.Kinds)
+            foreach (FaultCoverage kind in coverage.Kinds)
             {
-                (CellDefect Defect, MarchResult Run)[] runs =
+                (CellFault Fault, MarchResult Run)[] runs =
                 [
                     .. from cell in Enumerable.Range(0, depth * width)
-                       let defect = new CellDefect(kind.Kind, cell / width, width - 1 - (cell % width))
-                       select (defect, test.Run(new PlainFaultyArray(depth, width, defect), Cancel)),
+                       let fault = new CellFault(kind.Kind, cell / width, width - 1 - (cell % width))
+                       select (fault, test.Run(new PlainFaultyArray(depth, width, fault), Cancel)),
                 ];
                 kind.Signatures.Should().Equal(runs.GroupBy(run => run.Run.Signature).ToDictionary(group => group.Key, group => group.LongCount()));
-                (kind.Detected, kind.FirstEscape).Should().Be((runs.Count(run => !run.Run.Passed), runs.FirstOrDefault(run => run.Run.Passed).Defect));
+                (kind.Detected, kind.FirstEscape).Should().Be((runs.Count(run => !run.Run.Passed), runs.FirstOrDefault(run => run.Run.Passed).Fault));
             }
         },
         count: 40);
 
     [Fact]
     public void The_faulty_native_array_fails_as_a_plain_one_does() =>
-        Gen.Select(Tests, Pick((5, 70), (70, 7), (9, 9)), Gen.Select(Pick([.. CellDefectKind.All]), Gen.Int[0, 999], Gen.Int[0, 999]).Array[0, 5]).Check(
+        Gen.Select(Tests, Pick((5, 70), (70, 7), (9, 9)), Gen.Select(Pick([.. CellFaultKind.All]), Gen.Int[0, 999], Gen.Int[0, 999]).Array[0, 5]).Check(
             drawn =>
             {
-                (MarchTest test, (int depth, int width), var faults) = drawn;
-                CellDefect[] defects = [.. faults.Select(fault => new CellDefect(fault.Item1, fault.Item2 % depth, fault.Item3 % width)).DistinctBy(defect => (defect.Row, defect.Column))];
+                (MarchTest test, (int depth, int width), var picks) = drawn;
+                CellFault[] faults = [.. picks.Select(fault => new CellFault(fault.Item1, fault.Item2 % depth, fault.Item3 % width)).DistinctBy(fault => (fault.Row, fault.Column))];
 
-                Seen(test.Run(depth, width, new() { Defects = defects }, Cancel)).Should().Be(Seen(test.Run(new PlainFaultyArray(depth, width, defects), Cancel)));
+                Seen(test.Run(depth, width, new() { Faults = faults }, Cancel)).Should().Be(Seen(test.Run(new PlainFaultyArray(depth, width, faults), Cancel)));
 
                 static string Seen(MarchResult run)
                 {
-                    var json = MarchJson.From(run);
+                    var json = ReportJson.From(run);
                     json.Remove("faults");
                     return json.ToJsonString();
                 }

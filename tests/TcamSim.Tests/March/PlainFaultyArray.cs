@@ -5,7 +5,7 @@ using TcamSim.Reliability;
 namespace TcamSim.Tests;
 
 /// <summary>An array that compares a cell at a time, with the faults' responses written out as tables.</summary>
-internal sealed class PlainFaultyArray(int depth, int width, params CellDefect[] defects)
+internal sealed class PlainFaultyArray(int depth, int width, params CellFault[] faults)
     : TcamDevice("plain", depth, width, new() { MultiMatch = MultiMatch.All }, new(1, 1, DuringUpdate.Stall))
 {
     private const string Sound = "M-M -MM MMM";
@@ -50,8 +50,8 @@ internal sealed class PlainFaultyArray(int depth, int width, params CellDefect[]
             bool matches = word is not null;
             for (int i = 0; matches && i < Width; i++)
             {
-                CellDefect defect = Array.Find(defects, defect => (defect.Row, defect.Column) == (row, Width - 1 - i));
-                matches = (defect is null ? Sound : Responses[defect.Kind.Name])[(4 * (int)word[i]) + (int)key[i]] == 'M';
+                CellFault fault = Array.Find(faults, fault => (fault.Row, fault.Column) == (row, Width - 1 - i));
+                matches = (fault is null ? Sound : Responses[fault.Kind.Name])[(4 * (int)word[i]) + (int)key[i]] == 'M';
             }
 
             lines[row] = matches;

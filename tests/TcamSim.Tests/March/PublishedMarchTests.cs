@@ -9,7 +9,7 @@ public class PublishedMarchTests
     public void Each_kind_of_fault_answers_as_in_its_paper()
     {
         Trit[] digits = Enum.GetValues<Trit>();
-        CellDefectKind.All.ToDictionary(
+        CellFaultKind.All.ToDictionary(
             kind => kind.Name, kind => string.Join(' ', digits.Select(stored => string.Concat(digits.Select(key => kind.Mismatches(stored, key) ? '-' : 'M')))))
             .Should().Equal(PlainFaultyArray.Responses);
     }
@@ -55,12 +55,12 @@ public class PublishedMarchTests
     {
         for (int cell = 0; cell < 9; cell++)
         {
-            MarchResult run = MarchTest.Th.Run(3, 3, new() { Defects = [CellDefect.Parse($"{kind}@{cell / 3},{cell % 3}")] }, Cancel);
+            MarchResult run = MarchTest.Th.Run(3, 3, new() { Faults = [CellFault.Parse($"{kind}@{cell / 3},{cell % 3}")] }, Cancel);
             (run.Signature, run.Located.Count).Should().Be((signature, 0));
             run.FirstFailures.Should().OnlyContain(failure => failure.Missing.Count + failure.Unexpected.Count == 0);
         }
 
-        MarchCoverage.Of(MarchTest.Th, 70, 70, null, Cancel).Diagnose(signature).Should().Equal(CellDefectKind.Named(kind));
+        MarchCoverage.Of(MarchTest.Th, 70, 70, null, Cancel).Diagnose(signature).Should().Equal(CellFaultKind.Named(kind));
     }
 
     [Theory]
@@ -77,7 +77,7 @@ public class PublishedMarchTests
     [Fact]
     public void Search_path_finds_the_papers_example_of_address_13_for_9()
     {
-        MarchResult run = MarchTest.SearchPath.Run(16, 16, new() { Defects = [CellDefect.Parse("bl1-stuck-open@13,2")] }, Cancel);
+        MarchResult run = MarchTest.SearchPath.Run(16, 16, new() { Faults = [CellFault.Parse("bl1-stuck-open@13,2")] }, Cancel);
 
         run.FirstFailures.Should().ContainSingle().Which.Should().Match<MarchFailure>(failure => failure.Key == Key("xxxx xxxx xxxx 1001") && failure.Unexpected.Single() == 13);
         run.Located.Should().ContainSingle().Which.Suspects.Select(kind => kind.Name).Should().Equal("bl1-stuck-open", "sl2-stuck-open");
@@ -87,12 +87,12 @@ public class PublishedMarchTests
     [InlineData("sl1-stuck-on@200,0", 8)]
     [InlineData("sl2-stuck-on@7,143", 8)]
     [InlineData("bl2-stuck-on@99,70", 0)]
-    public void Search_path_names_a_transistor_that_is_stuck_on_in_few_writes(string fault, int extraWrites)
+    public void Search_path_names_a_transistor_that_is_stuck_on_in_few_writes(string text, int extraWrites)
     {
-        var defect = CellDefect.Parse(fault);
-        MarchResult run = MarchTest.SearchPath.Run(256, 144, new() { Defects = [defect] }, Cancel);
+        var fault = CellFault.Parse(text);
+        MarchResult run = MarchTest.SearchPath.Run(256, 144, new() { Faults = [fault] }, Cancel);
 
-        run.Located.Select(place => new CellDefect(place.Suspects.Single(), place.Row, place.Column.Value)).Should().Equal(defect);
+        run.Located.Select(place => new CellFault(place.Suspects.Single(), place.Row, place.Column.Value)).Should().Equal(fault);
         run.Writes.Should().Be(512 + extraWrites);
     }
 
@@ -100,20 +100,20 @@ public class PublishedMarchTests
     public void With_several_faults_search_path_names_every_faulty_row_and_no_sound_cell() =>
         Gen.Select(Gen.Int[0, 7], Gen.Int[0, 3], Gen.Int[0, 9]).List[2, 8].Check(drawn =>
         {
-            CellDefect[] defects =
-                [.. drawn.Select(fault => new CellDefect(CellDefectKind.TransistorFaults[fault.Item1], fault.Item2, fault.Item3)).DistinctBy(defect => (defect.Row, defect.Column))];
-            IReadOnlyList<LocatedDefect> located = MarchTest.SearchPath.Run(12, 10, new() { Defects = defects }, Cancel).Located;
+            CellFault[] faults =
+                [.. drawn.Select(fault => new CellFault(CellFaultKind.TransistorFaults[fault.Item1], fault.Item2, fault.Item3)).DistinctBy(fault => (fault.Row, fault.Column))];
+            IReadOnlyList<LocatedFault> located = MarchTest.SearchPath.Run(12, 10, new() { Faults = faults }, Cancel).Located;
 
-            located.Should().OnlyContain(place => defects.Any(defect => defect.Row == place.Row && defect.Column == place.Column && place.Suspects.Contains(defect.Kind)));
-            located.Select(place => place.Row).Distinct().Should().BeEquivalentTo(defects.Select(defect => defect.Row).Distinct());
+            located.Should().OnlyContain(place => faults.Any(fault => fault.Row == place.Row && fault.Column == place.Column && place.Suspects.Contains(fault.Kind)));
+            located.Select(place => place.Row).Distinct().Should().BeEquivalentTo(faults.Select(fault => fault.Row).Distinct());
             located.Select(place => (place.Row, place.Column.Value)).Should().Contain(
-                [.. defects.Where(defect => defect.Kind.Name.EndsWith("-on", StringComparison.Ordinal)).Select(defect => (defect.Row, defect.Column)), (located[0].Row, located[0].Column.Value)]);
+                [.. faults.Where(fault => fault.Kind.Name.EndsWith("-on", StringComparison.Ordinal)).Select(fault => (fault.Row, fault.Column)), (located[0].Row, located[0].Column.Value)]);
         });
 
     [Fact]
     public void Brute_force_tells_the_cell_of_an_open_transistor_but_only_the_row_of_one_stuck_on()
     {
-        MarchResult run = MarchTest.BruteForce.Run(8, 6, new() { Defects = [CellDefect.Parse("sl1-stuck-open@2,5"), CellDefect.Parse("bl1-stuck-on@6,1")] }, Cancel);
+        MarchResult run = MarchTest.BruteForce.Run(8, 6, new() { Faults = [CellFault.Parse("sl1-stuck-open@2,5"), CellFault.Parse("bl1-stuck-on@6,1")] }, Cancel);
 
         run.Located.Select(place => (place.Row, place.Column)).Should().Equal((2, 5), (6, null));
     }

@@ -103,7 +103,7 @@ public class CostTests : FileTests
         // 28 nm and 1 V, as for the paper's Virtex-7 rows: speed is scaled by 0.7, and power by its inverse.
         CostReport costs = Costs("bram", 1024, 150, Target.Named("xc7v2000t"));
         double speed = 0.7 * costs.ClockMHz.Value, energy = costs.EnergyPerSearchPj.Value * 1000 / (1024 * 150) / 0.7;
-        new[] { costs.NormalisedClockMHz, costs.ThroughputGbps, costs.PerformancePerArea.Value, costs.NormalisedEnergyPerBitFj, costs.EnergyDelayProduct, costs.MillionUpdatesPerSecond }
+        new[] { costs.NormalisedClockMHz, costs.ThroughputGbps, costs.PerformancePerArea.Value, costs.NormalisedEnergyPerBitFj, costs.EnergyDelayProduct, costs.MillionUpdatesPerSecond.Value }
             .Should().Equal(
                 [speed, speed * 0.150, speed * 0.150 * 1024 / costs.Area.Value, energy, energy * 1000 / speed, costs.ClockMHz.Value / 513],
                 (actual, wanted) => Math.Abs((actual / wanted) - 1) < 1e-4);

@@ -10,7 +10,7 @@ public sealed class CacheSplit
 
     private CacheSplit(string cache, SubstrideOptions options, Workload workload, long lookups, SplitPoint[] points)
     {
-        (Cache, Entries, Workload, Lookups, Points) = (cache, options.Entries, workload, lookups, points);
+        (Cache, Entries, Workload, Searches, Points) = (cache, options.Entries, workload, lookups, points);
         Settings = new OrderedDictionary<string, string>(OptionBinder.Describe(options).Where(setting => UsedOptions.Contains(setting.Key)));
         ForHitRate = new(points.MaxBy(point => point.ModelHitRate)!, points.MaxBy(point => point.HitRate)!);
         ForMemoryAccesses = new(points.MinBy(point => point.ModelMemoryAccesses)!, points.MinBy(point => point.MemoryAccesses)!);
@@ -29,7 +29,7 @@ public sealed class CacheSplit
     public Workload Workload { get; }
 
     /// <summary>The keys in each run.</summary>
-    public long Lookups { get; }
+    public long Searches { get; }
 
     /// <summary>Every split, from no entries for prefixes to all. The search takes a run for each.</summary>
     public IReadOnlyList<SplitPoint> Points { get; }
@@ -64,15 +64,15 @@ public sealed class CacheSplit
         var trial = new SplitTrial(table, keys, options, isPrefixFirst: name == "prefix-first");
         (int budget, int finished) = (options.Entries, 0);
         var model = new SplitModel(trial, budget, cancellation);
-        return new(name, options, workload, trial.Lookups, [.. Enumerable.Range(0, budget + 1).AsParallel().AsOrdered().WithCancellation(cancellation).Select(prefixes =>
+        return new(name, options, workload, trial.Searches, [.. Enumerable.Range(0, budget + 1).AsParallel().AsOrdered().WithCancellation(cancellation).Select(prefixes =>
         {
             int first = trial.IsPrefixFirst ? prefixes : budget - prefixes;
             (SplitCounts counts, (double hitRate, double accesses)) = (trial.Run(first, budget - first), model.Predict(first));
             onProgress?.Invoke(Interlocked.Increment(ref finished), budget + 1);
             return new SplitPoint(prefixes, budget - prefixes)
             {
-                HitRate = 1 - (counts.Misses / (double)counts.Lookups),
-                MemoryAccesses = (counts.ResumedReads + counts.WholeReads) / (double)counts.Lookups,
+                HitRate = 1 - (counts.Misses / (double)counts.Searches),
+                MemoryAccesses = (counts.ResumedReads + counts.WholeReads) / (double)counts.Searches,
 
                 // Rounded, so that the last bit of a machine's maths library picks no winner.
                 ModelHitRate = Math.Round(hitRate, 9),

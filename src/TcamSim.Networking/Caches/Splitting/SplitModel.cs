@@ -26,7 +26,7 @@ internal sealed class SplitModel
                let second = (budget - first) / divisor
                select (anchor, first, second, trial.Run(first, second)),
         ];
-        _first = HitCurve.Fit([.. runs.Select(run => (run.First, Ratio(run.Counts.FirstHits, run.Counts.Lookups)))]);
+        _first = HitCurve.Fit([.. runs.Select(run => (run.First, Ratio(run.Counts.FirstHits, run.Counts.Searches)))]);
         _second =
         [
             .. runs.GroupBy(run => run.Anchor).Select(anchor =>

@@ -26,7 +26,7 @@ internal sealed class SplitTrial
 
     public bool IsPrefixFirst { get; }
 
-    public int Lookups => _lookups.Length;
+    public int Searches => _lookups.Length;
 
     public SplitCounts Run(int firstEntries, int secondEntries)
     {
@@ -47,12 +47,12 @@ internal sealed class SplitTrial
             }
         }
 
-        return new(Lookups, firstHits, secondHits, resumedReads, wholeReads);
+        return new(Searches, firstHits, secondHits, resumedReads, wholeReads);
     }
 }
 
 /// <summary>The hits in each level, and the nodes read by lookups that went on from a substride and by those that began at the root.</summary>
-internal readonly record struct SplitCounts(long Lookups, long FirstHits, long SecondHits, long ResumedReads, long WholeReads)
+internal readonly record struct SplitCounts(long Searches, long FirstHits, long SecondHits, long ResumedReads, long WholeReads)
 {
-    public long Misses => Lookups - FirstHits - SecondHits;
+    public long Misses => Searches - FirstHits - SecondHits;
 }

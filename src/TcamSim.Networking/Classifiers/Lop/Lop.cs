@@ -46,7 +46,7 @@ internal sealed class Lop : Classifier
         }
     }
 
-    protected override int LookupsReady
+    protected override int SearchesReady
     {
         get
         {
@@ -91,7 +91,7 @@ internal sealed class Lop : Classifier
             }
         }
 
-        (_isBlocked, _resultHighWater) = (IsParallel && InFlight > 0 && LookupsReady == 0, Math.Max(_resultHighWater, InFlight));
+        (_isBlocked, _resultHighWater) = (IsParallel && InFlight > 0 && SearchesReady == 0, Math.Max(_resultHighWater, InFlight));
         _counts.QueueBitCycles += InFlight > 0 ? QueueBits : 0;
 
         // The last first, so that a packet that one subsystem passes on joins the next a cycle later.

@@ -59,7 +59,7 @@ internal sealed class PseudoTcam : Classifier
         DecodedRows = UnitCount,
     };
 
-    protected override int LookupsReady => Ports;
+    protected override int SearchesReady => Ports;
 
     protected override int WriteCycles => _options.UpdateCycles!.Value;
 

@@ -53,7 +53,7 @@ public static class Campaign
         });
         return Result(design.Name, options, results, clock, Digest(table, windows)) with
         {
-            Options = designOptions.ToSettings(),
+            Settings = designOptions.ToSettings(),
             Depth = depth,
             Width = table.Width,
             Table = table.Name,
@@ -102,7 +102,7 @@ public static class Campaign
         ulong digest = trace.Aggregate(0UL, (sum, access) => Mixing.Of(sum, [access.Address, access.IsWrite ? 1UL : 0]));
         return Result(TagArray.Name, options, results, clock, digest) with
         {
-            Options = shape.Values(),
+            Settings = shape.Values(),
             Depth = shape.Lines,
             Width = shape.TagBits,
             Keys = trace.Name,

@@ -14,7 +14,7 @@ public sealed record CampaignResult
     public string Design { get; internal init; } = "";
 
     /// <summary>Its options without protection, with the defaults filled in.</summary>
-    public IReadOnlyDictionary<string, string> Options { get; internal init; } = new Dictionary<string, string>();
+    public IReadOnlyDictionary<string, string> Settings { get; internal init; } = new Dictionary<string, string>();
 
     /// <summary>Its addresses, or the tag array's lines.</summary>
     public int Depth { get; internal init; }
@@ -65,13 +65,13 @@ public sealed record CampaignResult
 /// <summary>A campaign under one scheme. Immutable.</summary>
 public sealed record SchemeResult
 {
-    internal SchemeResult(string name, IReadOnlyDictionary<string, string> options, ProtectionCost cost) => (Name, Options, Cost) = (name, options, cost);
+    internal SchemeResult(string name, IReadOnlyDictionary<string, string> settings, ProtectionCost cost) => (Name, Settings, Cost) = (name, settings, cost);
 
     /// <summary>The scheme's name.</summary>
     public string Name { get; }
 
     /// <summary>Its options, with the defaults filled in.</summary>
-    public IReadOnlyDictionary<string, string> Options { get; }
+    public IReadOnlyDictionary<string, string> Settings { get; }
 
     /// <summary>What the protected device takes.</summary>
     public ProtectionCost Cost { get; }

@@ -15,31 +15,31 @@ internal sealed class ArrayUnderTest : CellTcam
     private readonly MaskedLookup _lookup;
 
     // For each row that has any, its faulty cells by position from the left.
-    private Dictionary<int, Dictionary<int, CellDefectKind>> _defects = [];
+    private Dictionary<int, Dictionary<int, CellFaultKind>> _faults = [];
 
     public ArrayUnderTest(int depth, int width, NativeOptions options)
         : base(NativeTcam.Name, depth, width, options, new(1, 1, DuringUpdate.Stall), new([width], options.Cell, options.MatchLine)) =>
         _lookup = new(Cells.Index);
 
     /// <summary>Makes these cells faulty, and all others sound.</summary>
-    public void SetDefects(IEnumerable<CellDefect> defects)
+    public void SetFaults(IEnumerable<CellFault> faults)
     {
-        Dictionary<int, Dictionary<int, CellDefectKind>> rows = [];
-        foreach (CellDefect defect in defects)
+        Dictionary<int, Dictionary<int, CellFaultKind>> rows = [];
+        foreach (CellFault fault in faults)
         {
-            if ((uint)defect.Row >= (uint)Depth || (uint)defect.Column >= (uint)Width)
+            if ((uint)fault.Row >= (uint)Depth || (uint)fault.Column >= (uint)Width)
             {
-                throw new DesignException($"The fault {defect} is outside the array, whose rows are 0 to {Depth - 1} and columns 0 to {Width - 1}.");
+                throw new DesignException($"The fault {fault} is outside the array, whose rows are 0 to {Depth - 1} and columns 0 to {Width - 1}.");
             }
 
-            rows.TryAdd(defect.Row, []);
-            if (!rows[defect.Row].TryAdd(Width - 1 - defect.Column, defect.Kind))
+            rows.TryAdd(fault.Row, []);
+            if (!rows[fault.Row].TryAdd(Width - 1 - fault.Column, fault.Kind))
             {
-                throw new DesignException($"The fault {defect} is the second in its cell, and a cell can have only one.");
+                throw new DesignException($"The fault {fault} is the second in its cell, and a cell can have only one.");
             }
         }
 
-        (_defects, IsPlain) = (rows, rows.Count == 0);
+        (_faults, IsPlain) = (rows, rows.Count == 0);
     }
 
     /// <summary>Raises, in cleared lines, the rows in which no sound cell would mismatch, or at most one. Takes no cycle.</summary>
@@ -56,13 +56,13 @@ internal sealed class ArrayUnderTest : CellTcam
             base.MatchAndCount(key, lines);
         }
 
-        foreach ((int row, Dictionary<int, CellDefectKind> cells) in _defects)
+        foreach ((int row, Dictionary<int, CellFaultKind> cells) in _faults)
         {
             lines[row] = Read(row) is { } word && StaysCharged(word, key, cells);
         }
     }
 
-    private static bool StaysCharged(TernaryWord word, SearchKey key, Dictionary<int, CellDefectKind> faulty)
+    private static bool StaysCharged(TernaryWord word, SearchKey key, Dictionary<int, CellFaultKind> faulty)
     {
         Span<ulong> discharging = stackalloc ulong[word.Value.Length];
         for (int limb = 0; limb < discharging.Length; limb++)
@@ -70,7 +70,7 @@ internal sealed class ArrayUnderTest : CellTcam
             discharging[limb] = (word.Value[limb] ^ key.Value[limb]) & word.Care[limb] & key.CareLimb(limb);
         }
 
-        foreach ((int position, CellDefectKind kind) in faulty)
+        foreach ((int position, CellFaultKind kind) in faulty)
         {
             if (kind.Mismatches(word[position], key[position]) != Limbs.Get(discharging, position))
             {

@@ -23,16 +23,16 @@ internal sealed class ExposedCells(ArrayUnderTest array, MarchTest test)
         _matching.Clear();
         array.FindRows(key, allowsOneMismatch: false, _matching);
         int first = _matching.Next(0);
-        if (first >= 0 && (test.Output != MarchOutput.Hit || _matching.Next(first + 1) < 0))
+        if (first >= 0 && (test.Observes != MarchOutput.Hit || _matching.Next(first + 1) < 0))
         {
-            for (int row = first; row >= 0; row = test.Output == MarchOutput.All ? _matching.Next(row + 1) : -1)
+            for (int row = first; row >= 0; row = test.Observes == MarchOutput.All ? _matching.Next(row + 1) : -1)
             {
                 Expose(compare, row, key, matches: true);
             }
         }
 
         // The rows in which a false match would be seen.
-        int end = first < 0 || test.Output == MarchOutput.All ? array.Depth : test.Output == MarchOutput.First ? first : 0;
+        int end = first < 0 || test.Observes == MarchOutput.All ? array.Depth : test.Observes == MarchOutput.First ? first : 0;
         if (end > 0)
         {
             _near.Clear();
@@ -48,18 +48,18 @@ internal sealed class ExposedCells(ArrayUnderTest array, MarchTest test)
     }
 
     /// <summary>For a kind of fault: how many cells give each signature, with compare i as bit i, and the first cell that passes.</summary>
-    public (Dictionary<ulong, long> Signatures, CellDefect? FirstEscape) Tally(CellDefectKind kind)
+    public (Dictionary<ulong, long> Signatures, CellFault? FirstEscape) Tally(CellFaultKind kind)
     {
         (int Compare, ulong[] Cells)[] failing =
         [
             .. from i in Enumerable.Range(0, _exposed.Length)
                let stored = (Trit)(i % Pairs / 3)
                let key = (Trit)(i % 3)
-               where _exposed[i] is not null && kind.Mismatches(stored, key) != CellDefectKind.SoundCellMismatches(stored, key)
+               where _exposed[i] is not null && kind.Mismatches(stored, key) != CellFaultKind.SoundCellMismatches(stored, key)
                select (i / Pairs, _exposed[i]),
         ];
         Dictionary<ulong, long> signatures = [];
-        CellDefect? firstEscape = null;
+        CellFault? firstEscape = null;
         for (int limb = 0; limb < array.Depth * _limbs; limb++)
         {
             Split(limb, Limbs.Leading(array.Width - (64 * (limb % _limbs))), 0, 0);

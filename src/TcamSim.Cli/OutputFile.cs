@@ -1,13 +1,13 @@
 using System.Text;
 
-namespace TcamSim.Formats;
+namespace TcamSim.Cli;
 
 /// <summary>
 /// A text file that is written whole or not at all. The text goes to a temporary file beside it, which <see cref="Commit"/> renames;
 /// disposing without that leaves whatever was at the path untouched.
 /// </summary>
 /// <remarks>A device or a pipe cannot be replaced, so it is written directly. So is a descriptor such as <c>/dev/stdout</c>, after what it holds.</remarks>
-public sealed class OutputFile : IDisposable
+internal sealed class OutputFile : IDisposable
 {
     private const int MostLinks = 40;
 

@@ -2,15 +2,15 @@ namespace TcamSim.Reliability;
 
 /// <summary>A permanent fault of a cell's comparison: the stored digits and key digits for which it mismatches. Immutable.</summary>
 /// <remarks>The cell still stores what is written to it.</remarks>
-public sealed class CellDefectKind
+public sealed class CellFaultKind
 {
     private readonly Func<Trit, Trit, bool> _mismatches;
 
-    private CellDefectKind(string name, string description, Func<Trit, Trit, bool> mismatches) =>
+    private CellFaultKind(string name, string description, Func<Trit, Trit, bool> mismatches) =>
         (Name, Description, _mismatches) = (name, description, mismatches);
 
     /// <summary>The ten comparison faults of an asymmetric cell's binary half, and its mask transistor stuck on (Anto Bennet and others, 2015).</summary>
-    public static IReadOnlyList<CellDefectKind> ComparisonFaults { get; } =
+    public static IReadOnlyList<CellFaultKind> ComparisonFaults { get; } =
     [
         Binary("smf", "stuck match", (_, _) => true),
         Binary("smmf", "stuck mismatch", (_, _) => false),
@@ -26,7 +26,7 @@ public sealed class CellDefectKind
     ];
 
     /// <summary>Each of a symmetric cell's four search transistors stuck on, and stuck open (Wright and Sachdev, 2003).</summary>
-    public static IReadOnlyList<CellDefectKind> TransistorFaults { get; } =
+    public static IReadOnlyList<CellFaultKind> TransistorFaults { get; } =
     [
         Stuck(Transistor.Bl1, on: true, "mismatches 0, whatever it stores"),
         Stuck(Transistor.Bl2, on: true, "mismatches 1, whatever it stores"),
@@ -39,7 +39,7 @@ public sealed class CellDefectKind
     ];
 
     /// <summary>Every kind.</summary>
-    public static IReadOnlyList<CellDefectKind> All { get; } = [.. ComparisonFaults, .. TransistorFaults];
+    public static IReadOnlyList<CellFaultKind> All { get; } = [.. ComparisonFaults, .. TransistorFaults];
 
     /// <summary>The name that users type, such as <c>im1f</c> or <c>sl2-stuck-on</c>.</summary>
     public string Name { get; }
@@ -49,7 +49,7 @@ public sealed class CellDefectKind
 
     /// <summary>The kind with a name, in any letter case.</summary>
     /// <exception cref="DesignException">There is none; the message suggests the nearest.</exception>
-    public static CellDefectKind Named(string name)
+    public static CellFaultKind Named(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
         return All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
@@ -57,23 +57,23 @@ public sealed class CellDefectKind
     }
 
     /// <summary>Whether such a cell discharges its match line.</summary>
-    public bool Mismatches(Trit stored, Trit key) => _mismatches(stored, key);
+    internal bool Mismatches(Trit stored, Trit key) => _mismatches(stored, key);
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
     internal static bool SoundCellMismatches(Trit stored, Trit key) => stored != key && stored != Trit.DontCare && key != Trit.DontCare;
 
-    internal static CellDefectKind Of(Transistor transistor, bool stuckOn) => Named(NameOf(transistor, stuckOn));
+    internal static CellFaultKind Of(Transistor transistor, bool stuckOn) => Named(NameOf(transistor, stuckOn));
 
     private static string NameOf(Transistor transistor, bool on) => $"{transistor}-stuck-{(on ? "on" : "open")}".ToLowerInvariant();
 
     /// <summary>A fault of the binary half, which an x in the cell or in the key cuts off from the match line.</summary>
-    private static CellDefectKind Binary(string name, string description, Func<bool, bool, bool> matches) =>
+    private static CellFaultKind Binary(string name, string description, Func<bool, bool, bool> matches) =>
         new(name, description, (stored, key) => stored != Trit.DontCare && key != Trit.DontCare && !matches(stored == Trit.One, key == Trit.One));
 
     /// <summary>The match line discharges through BL1 and SL2 in series, or through BL2 and SL1.</summary>
-    private static CellDefectKind Stuck(Transistor faulty, bool on, string description) => new(NameOf(faulty, on), description, (stored, key) =>
+    private static CellFaultKind Stuck(Transistor faulty, bool on, string description) => new(NameOf(faulty, on), description, (stored, key) =>
     {
         return (Conducts(Transistor.Bl1, stored == Trit.One) && Conducts(Transistor.Sl2, key == Trit.Zero))
             || (Conducts(Transistor.Bl2, stored == Trit.Zero) && Conducts(Transistor.Sl1, key == Trit.One));

@@ -4,12 +4,10 @@ using TcamSim.Reliability;
 
 namespace TcamSim.Formats;
 
-/// <summary>Manufacturing tests as the JSON that <c>march --json</c> prints. Fields may be added; none is renamed or removed within a schema.</summary>
-public static class MarchJson
+// The report of a manufacturing test.
+public static partial class ReportJson
 {
-    private const int Schema = 1;
-
-    /// <summary>A run, and the test's coverage if it was measured.</summary>
+    /// <summary>A manufacturing test's run, and its coverage if it was measured.</summary>
     public static JsonObject From(MarchResult run, MarchCoverage? coverage = null)
     {
         ArgumentNullException.ThrowIfNull(run);
@@ -17,10 +15,10 @@ public static class MarchJson
         {
             ["schema"] = Schema,
             ["algorithm"] = run.Test.Name,
-            ["output"] = OptionBinder.Format(run.Test.Output),
+            ["observes"] = OptionBinder.Format(run.Test.Observes),
             ["depth"] = run.Depth,
             ["width"] = run.Width,
-            ["faults"] = Array(run.Defects, defect => defect.ToString()),
+            ["faults"] = Array(run.Faults, fault => fault.ToString()),
             ["writes"] = run.Writes,
             ["searches"] = run.Searches,
             ["erases"] = run.Erases,
@@ -56,7 +54,7 @@ public static class MarchJson
         ["unexpected"] = Array(failure.Unexpected, row => row),
     };
 
-    private static JsonObject From(DefectCoverage kind) => new()
+    private static JsonObject From(FaultCoverage kind) => new()
     {
         ["kind"] = kind.Kind.Name,
         ["injected"] = kind.Injected,
@@ -66,6 +64,4 @@ public static class MarchJson
         ["located"] = kind.Located,
         ["signatures"] = new JsonObject(kind.Signatures.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value))),
     };
-
-    private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode> convert) => [.. items.Select(convert)];
 }

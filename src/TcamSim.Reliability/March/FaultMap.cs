@@ -1,11 +1,11 @@
-using static TcamSim.Reliability.CellDefectKind;
+using static TcamSim.Reliability.CellFaultKind;
 
 namespace TcamSim.Reliability;
 
 /// <summary>The faulty rows and cells that a run has found, with the transistors that are suspected in each.</summary>
-internal sealed class DefectMap
+internal sealed class FaultMap
 {
-    private readonly SortedDictionary<int, SortedDictionary<int, HashSet<CellDefectKind>>> _rows = [];
+    private readonly SortedDictionary<int, SortedDictionary<int, HashSet<CellFaultKind>>> _rows = [];
 
     public void AddRow(int row) => _rows.TryAdd(row, []);
 
@@ -25,14 +25,14 @@ internal sealed class DefectMap
         Add(row, column, Of(stored == Trit.One ? Transistor.Sl2 : Transistor.Sl1, stuckOn: true));
 
     /// <summary>The cells in order, and by itself each row in which none is known.</summary>
-    public List<LocatedDefect> ToList() =>
+    public List<LocatedFault> ToList() =>
     [
         .. _rows.SelectMany(row => row.Value
-            .Select(cell => new LocatedDefect(row.Key, cell.Key, [.. TransistorFaults.Where(cell.Value.Contains)]))
+            .Select(cell => new LocatedFault(row.Key, cell.Key, [.. TransistorFaults.Where(cell.Value.Contains)]))
             .DefaultIfEmpty(new(row.Key, null, []))),
     ];
 
-    private void Add(int row, int column, CellDefectKind suspect)
+    private void Add(int row, int column, CellFaultKind suspect)
     {
         AddRow(row);
         _rows[row].TryAdd(column, []);
