@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from programs import REPOSITORY, run
+from programs import REPOSITORY, build_library, run, time_library
 
 CASES = [f"{design} {size}" for size in ["512x36", "1024x144"] for design in ["dure", "hp-tcam", "z-tcam", "bram"]]
 ROUNDS = 3
@@ -33,13 +33,13 @@ def icarus_seconds(folder, cycles):
 
 
 def race(library, case, folder):
-    run(folder, library, "rtl-write", *case.split(), ".")
+    run(folder, library, "rtl", *case.split(), ".")
     for number, flags in enumerate(VERILATOR_VARIANTS):
         run(folder, *VERILATOR, *flags.split(), "--Mdir", f"model{number}")
 
     ours, verilator, icarus, startup = [], [], [], []
     for _ in range(ROUNDS):
-        ours.append([float(time) for time in run(folder, library, "rtl-time", *case.split()).split()])
+        ours.append(time_library(library, *case.split()))
         verilator += [(float(run(folder, f"model{number}/Vtcam", "0.4")), flags) for number, flags in enumerate(VERILATOR_VARIANTS)]
         icarus.append(icarus_seconds(folder, ICARUS_CYCLES))
         startup.append(icarus_seconds(folder, 0))
@@ -52,11 +52,11 @@ def race(library, case, folder):
 
 def main():
     with tempfile.TemporaryDirectory() as scratch:
-        run(REPOSITORY, "dotnet", "build", "benchmarks/TcamSim.Benchmarks", "-c", "Release", "-o", scratch)
+        library = build_library(scratch)
         print("| Case | SearchAll | Tick | Verilator | with | Icarus | Verilator / SearchAll | Verilator / Tick |")
         print("|---|--:|--:|--:|---|--:|--:|--:|")
         for case in sys.argv[1:] or CASES:
-            print("|", " | ".join(race(f"{scratch}/TcamSim.Benchmarks", case, Path(tempfile.mkdtemp(dir=scratch)))), "|", flush=True)
+            print("|", " | ".join(race(library, case, Path(tempfile.mkdtemp(dir=scratch)))), "|", flush=True)
 
 
 if __name__ == "__main__":

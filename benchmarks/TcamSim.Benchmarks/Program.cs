@@ -7,11 +7,14 @@ using TcamSim.Benchmarks;
 
 switch (args)
 {
-    case ["rtl-write", string design, string size, string folder]:
-        AgainstRtl.Write(new(design, size), folder);
+    case ["rtl", string design, string size, string folder]:
+        AgainstPeers.WriteRtl(new(design, size), folder);
         break;
-    case ["rtl-time", string design, string size]:
-        AgainstRtl.Time(new(design, size));
+    case ["workload", string size]:
+        AgainstPeers.PrintWorkload(new("native", size));
+        break;
+    case ["time", string design, string size]:
+        AgainstPeers.Time(new(design, size));
         break;
     default:
         IConfig config = DefaultConfig.Instance.AddDiagnoser(MemoryDiagnoser.Default).AddColumn(StatisticColumn.Min).AddJob(Jobs.Quick.AsDefault());
