@@ -6,21 +6,24 @@ namespace TcamSim;
 /// <summary>The parts that error messages share.</summary>
 internal static class Wording
 {
-    private const int LongestQuote = 60;
+    private const int LongestQuote = 60, LongestPath = 400;
 
     /// <summary>A user's text in quotes, cut short and with control characters spelt out, so that it cannot garble a terminal.</summary>
-    public static string Quote(ReadOnlySpan<char> text)
+    public static string Quote(ReadOnlySpan<char> text, int longest = LongestQuote)
     {
         var quoted = new StringBuilder("\"");
-        foreach (char character in text[..Math.Min(text.Length, LongestQuote)])
+        foreach (char character in text[..Math.Min(text.Length, longest)])
         {
             _ = char.IsControl(character) && character != '\t'
                 ? quoted.Append(CultureInfo.InvariantCulture, $"\\x{(int)character:x2}")
                 : quoted.Append(character);
         }
 
-        return quoted.Append(text.Length > LongestQuote ? "...\"" : "\"").ToString();
+        return quoted.Append(text.Length > longest ? "...\"" : "\"").ToString();
     }
+
+    /// <summary>Text that may be a path, whose end matters most.</summary>
+    public static string QuotePath(string text) => Quote(text, LongestPath);
 
     /// <summary>A number with the words for one or for several.</summary>
     public static string Count(long count, string one, string several) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? one : several)}");

@@ -65,7 +65,7 @@ internal sealed class DesignsCommand : Command
 
     private static IEnumerable<IRenderable> Overview()
     {
-        string[] shared = [.. AllDesigns.Catalogue.Select(design => design.Options.Select(option => option.Name)).Aggregate(Enumerable.Intersect)];
+        string[] shared = [.. Tcam.Designs.Select(design => design.Options.Select(option => option.Name)).Aggregate(Enumerable.Intersect)];
         yield return Layout.Columns(
             ["design", ">latency", ">update", "during", "what it is, and its own options"],
             AllDesigns.Catalogue.Select(design => new[]
@@ -79,7 +79,8 @@ internal sealed class DesignsCommand : Command
                     .. design.Options.Where(option => !shared.Contains(option.Name)).Select(option => $"  {option.Name}={option.Default}")]),
             }));
         yield return Layout.Note(
-            $"Latency and update are in cycles, at a width of 32; the forwarding engines, from stcam on, take routes, and their timing depends on them. Every design also takes {string.Join(", ", shared)}. "
+            "Latency and update are in cycles, at a width of 32. They are blank for the classifiers and the forwarding engines, whose timing depends on the table. "
+            + $"Every TCAM also takes {string.Join(", ", shared)}. "
             + "\"tcamsim designs NAME\" explains a design's options.");
         yield return Layout.Blank;
         string[] ofAllCaches = [.. AllDesigns.Catalogue.Caches.Select(cache => cache.Options.Select(option => $"{option.Name}={option.Default}")).Aggregate(Enumerable.Intersect)];
@@ -102,7 +103,7 @@ internal sealed class DesignsCommand : Command
             }));
         yield return Layout.Note($"{TagArray.Name} is a design of \"tcamsim faults\" alone. {TagArray.Summary}");
 
-        static string Default(DesignInfo design, string name) => design.Options.First(option => option.Name == name).Default;
+        static string Default(DesignInfo design, string name) => design.IsTcam ? design.Options.First(option => option.Name == name).Default : "";
     }
 
     private static IEnumerable<IRenderable> Details(string name, string summary, string source, IReadOnlyList<OptionInfo> options, string flags) =>

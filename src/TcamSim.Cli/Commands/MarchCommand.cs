@@ -95,7 +95,7 @@ internal sealed class MarchCommand : Command
         return algorithm == "-" || Path.Exists(algorithm) ? MarchFile.Read(algorithm, output ?? default, new() { OnWarning = _terminal.Warn })
             : algorithm.Contains('(', StringComparison.Ordinal) ? MarchTest.Parse(algorithm, output ?? default, "your test")
             : throw new UsageException(
-                $"There is no algorithm or file {Wording.Quote(algorithm)}. {Wording.Suggest(algorithm, MarchTest.BuiltIn.Select(known => known.Name))}");
+                $"There is no algorithm or file {Wording.QuotePath(algorithm)}. {Wording.Suggest(algorithm, MarchTest.BuiltIn.Select(known => known.Name))}");
     }
 
     private MarchCoverageOptions? ReadCoverage(ParseResult parsed, MarchTest test)

@@ -11,12 +11,20 @@ internal sealed class TargetsCommand : Command
         : base("targets", "List the FPGA parts and ASIC processes, or print one as a file to edit.")
     {
         var name = new Argument<string?>("NAME") { Description = "A target or a target's file, to print in full.", Arity = ArgumentArity.ZeroOrOne };
+        Option<bool> json = Flags.Json();
         Add(name);
+        Add(json);
         SetAction(parsed =>
         {
             if (parsed.GetValue(name) is { } one)
             {
                 terminal.Out.WriteLine(ReportFlags.ReadTarget(one).ToJson());
+                return;
+            }
+
+            if (parsed.GetValue(json))
+            {
+                terminal.Print(ReportJson.From(Target.BuiltIn));
                 return;
             }
 

@@ -58,7 +58,7 @@ internal sealed class ValidateCommand : Command
         :
         [
             row.Subject, row.Figure, Layout.Figure(published), row.Basis == Basis.Counted ? Layout.Figure(simulated) : Figures.Short(simulated),
-            row.Difference == 0 ? "0" : $"{100 * row.Difference:+0;-0;0}%",
+            row.Difference is 0 or null ? $"{row.Difference}" : $"{100 * row.Difference:+0;-0;0}%",
             (row.Holds ? "" : "FAILS: ") + (row.Basis == Basis.Counted ? "counted" : $"calibrated {Figures.Short(low)}-{Figures.Short(high)}"),
         ];
 }

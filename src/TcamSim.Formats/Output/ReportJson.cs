@@ -13,6 +13,10 @@ public static partial class ReportJson
 {
     private const int Schema = 1;
 
+    /// <summary>Targets, each as its file would have it.</summary>
+    internal static JsonObject From(IEnumerable<Target> targets) =>
+        new() { ["schema"] = Schema, ["targets"] = Array(targets, target => JsonNode.Parse(target.ToJson())!.AsObject()) };
+
     /// <summary>The summary of a run, with its costs.</summary>
     public static JsonObject From(CostReport costs)
     {

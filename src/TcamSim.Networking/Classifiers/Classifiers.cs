@@ -11,10 +11,10 @@ public static class Classifiers
     private static readonly OrderedDictionary<DesignInfo, Func<Table, TcamOptions, Classifier>> Builders = new(
     [
         Describe<LopOptions>(
-            Lop.Name, "A classifier: SRAM rows of fields, read until one rule is left.", He, table => table is not RouteTable,
+            Lop.Name, "A classifier: SRAM rows of fields, read until one rule is left.", He, "search-latency", table => table is not RouteTable,
             (table, options, depth, _) => new Lop(table, options.WithDepth(depth))),
         Describe<PseudoTcamOptions>(
-            PseudoTcam.Name, "A classifier: coded rules in RAMs that chosen key bits address.", Yu, table => table is RuleTable,
+            PseudoTcam.Name, "A classifier: coded rules in RAMs that chosen key bits address.", Yu, "multi-match", table => table is RuleTable,
             (table, options, depth, cancellation) => (depth ?? table.Depth) == table.Depth
                 ? new PseudoTcam(table, options, cancellation)
                 : throw new DesignException($"{PseudoTcam.Name} has no depth. Its size is set by match-units.")),
@@ -37,11 +37,12 @@ public static class Classifiers
     }
 
     private static KeyValuePair<DesignInfo, Func<Table, TcamOptions, Classifier>> Describe<TOptions>(
-        string name, string summary, string source, Func<Table, bool> suits, Func<Table, TOptions, int?, CancellationToken, Classifier> create)
+        string name, string summary, string source, string refused, Func<Table, bool> suits, Func<Table, TOptions, int?, CancellationToken, Classifier> create)
         where TOptions : TcamOptions, new()
     {
         return new(
-            DesignInfo.ForEngine<TOptions>(name, summary, source, Run, workload => workload.Keys is not null && suits(workload.Table!), WordKind.Ternary),
+            DesignInfo.ForEngine<TOptions>(
+                name, summary, source, Run, workload => workload.Keys is not null && suits(workload.Table!), WordKind.Ternary, ["priority", "during-update", refused]),
             (table, options) => create(table, (TOptions)options, null, default));
 
         RunSummary Run(RunRequest request) =>

@@ -40,6 +40,9 @@ public sealed class DesignInfo
 
     private WordKind EngineHolds { get; init; }
 
+    /// <summary>The options of a TCAM that this design refuses, with its own reason, and so does not list.</summary>
+    private string[] Refused { get; init; } = [];
+
     /// <summary>Describes a design.</summary>
     /// <typeparam name="TOptions">Its options record.</typeparam>
     /// <param name="name">The name that users type.</param>
@@ -69,10 +72,11 @@ public sealed class DesignInfo
     }
 
     internal static DesignInfo ForEngine<TOptions>(
-        string name, string summary, string source, Func<RunRequest, RunSummary> run, Func<Workload, bool>? suits = null, WordKind holds = WordKind.Prefix)
+        string name, string summary, string source, Func<RunRequest, RunSummary> run, Func<Workload, bool>? suits = null, WordKind holds = WordKind.Prefix,
+        string[]? refused = null)
         where TOptions : TcamOptions, new() => new(name, summary, source, settings => OptionBinder.Bind<TOptions>(name, settings),
             (_, _, _) => throw new DesignException($"{name} is a {(holds == WordKind.Prefix ? "forwarding engine" : "classifier")}, not a TCAM."))
-        { RunEngine = run, Suits = suits ?? (_ => true), EngineHolds = holds };
+        { RunEngine = run, Suits = suits ?? (_ => true), EngineHolds = holds, Refused = refused ?? [] };
 
     internal TcamOptions Bind(IEnumerable<string> settings) => _bind(settings);
 
@@ -95,7 +99,7 @@ public sealed class DesignInfo
             // A design that cannot have this size still lists the defaults that do not depend on one.
         }
 
-        return (OptionInfo.Of(options), holds);
+        return (Array.FindAll(OptionInfo.Of(options), option => !Refused.Contains(option.Name)), holds);
     }
 }
 

@@ -27,6 +27,9 @@ public sealed record SkippedDesign
 {
     internal SkippedDesign(string design, string label, string reason) => (Design, Label, Reason) = (design, label, reason);
 
+    /// <summary>The reason, after the label unless it starts with that anyway.</summary>
+    internal string LabelledReason => Reason.StartsWith($"{Label} ", StringComparison.Ordinal) || Reason.StartsWith($"{Label}:", StringComparison.Ordinal) ? Reason : $"{Label}: {Reason}";
+
     /// <summary>The design's name.</summary>
     public string Design { get; }
 

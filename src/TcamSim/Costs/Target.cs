@@ -52,7 +52,7 @@ public sealed class Target
 
         if (!name.EndsWith("nm", StringComparison.OrdinalIgnoreCase) || !int.TryParse(name[..^2], CultureInfo.InvariantCulture, out int size))
         {
-            throw new DesignException($"There is no target {Wording.Quote(name)}, and no such file. {Wording.Suggest(name, BuiltInNames)}");
+            throw new DesignException($"There is no target {Wording.QuotePath(name)}, and no such file. {Wording.Suggest(name, BuiltInNames)}");
         }
 
         if (size is < FinestProcess or > CoarsestProcess)

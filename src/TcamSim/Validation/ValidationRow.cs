@@ -28,8 +28,11 @@ public sealed record ValidationRow
     /// <summary>The range in which the published figure must lie; for a counted one, the simulator's figure alone, unless <see cref="Note"/> says otherwise.</summary>
     public (double Low, double High)? Range { get; internal init; }
 
-    /// <summary>The simulator's figure over the published one, less 1.</summary>
-    public double? Difference => Simulated / Published - 1 is { } difference ? Estimate.Round(difference) : null;
+    /// <summary>The simulator's figure over the published one, less 1; null if either is missing, or only the published one is 0.</summary>
+    public double? Difference =>
+        Simulated is not null && Simulated == Published ? 0
+        : (Simulated / Published) - 1 is { } difference && double.IsFinite(difference) ? Estimate.Round(difference)
+        : null;
 
     /// <summary>For a figure that our workload cannot repeat exactly: what is asked of it, and why it differs. Else empty.</summary>
     public string Note { get; internal init; } = "";

@@ -29,6 +29,7 @@ public class CostTests : FileTests
     {
         var report = ValidationReport.Run(null, Cancel);
         report.Rows.Where(row => !row.Holds).Should().BeEmpty();
+        report.Rows.Where(row => row.Published == 0).Select(row => row.Difference).Should().OnlyContain(difference => difference == 0);
         report.Rows.Where(row => row.Simulated is null).Should().HaveCount(2, "the pin traces need outside files");
         report.Fits.Single(fit => fit is { Figure: "clockMHz", Platform: "fpga" }).MedianError.Should().BeLessThan(0.15);
         report.Fits.Single(fit => fit is { Figure: "energyPerBitFj", Platform: "fpga" }).MedianError.Should().BeLessThan(0.25);
