@@ -39,8 +39,13 @@ public sealed class Examples
 
         // Or one clock cycle at a time, with valid and ready.
         TcamOutputs outputs = tcam.Tick(TcamInputs.Search(SearchKey.Parse("00000000")).WithDelete(0));
+        bool accepted = outputs.SearchReady;  // false: DURE takes no search in the cycle that starts an update
 
-        (result.Address, tcam.Cycle, outputs.SearchReady, outputs.UpdateReady).Should().Be((0, 68, false, true));
+        long lutrams = tcam.Resources.LutRams;
+        double reads = tcam.Activity["lutReads"];
+
+        (result.Address, tcam.Cycle, accepted, outputs.UpdateReady).Should().Be((0, 68, false, true));
+        (lutrams, reads).Should().Be((4 * 512, 4 * 512));
     }
 
     [Fact]

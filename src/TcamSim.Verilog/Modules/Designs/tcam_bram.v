@@ -33,7 +33,6 @@ module tcam_bram #(
 );
   localparam integer SLICES = (WIDTH + ROW_BITS - 1) / ROW_BITS;
   localparam integer LAYERS = (DEPTH + LAYER_WORDS - 1) / LAYER_WORDS;
-  localparam [DEPTH-1:0] FIRST = 1;
   `include "tcam_digits.vh"
 
   wire                fetching = READ_AHEAD == 0 ? sweeping : updating || sweeping && !(&row);
@@ -42,7 +41,9 @@ module tcam_bram #(
   reg  [ROW_BITS-1:0] written_row;
   always @(posedge clk) {writing, written_row} <= {fetching, fetched_row};
 
-  wire [DEPTH-1:0] columns = FIRST << held_address;
+  wire [DEPTH-1:0] columns;
+  tcam_decoder #(.LINES(DEPTH), .ADDRESS_BITS(ADDRESS_BITS)) decoder (
+      .enable(1'b1), .address(held_address), .lines(columns));
   wire [DEPTH-1:0] lines;
 
   genvar l, s;

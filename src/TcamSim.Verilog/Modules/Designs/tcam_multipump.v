@@ -34,7 +34,6 @@ module tcam_multipump #(
   localparam integer PUMP = 1 << PHASE_BITS;
   localparam integer SLICES = (WIDTH + ROW_BITS - 1) / ROW_BITS;
   localparam integer RAMS = (SLICES + PUMP - 1) / PUMP;
-  localparam [DEPTH-1:0] FIRST = 1;
   `include "tcam_digits.vh"
 
   // The fast cycles of a system cycle, from 0. A bit that toggles with clk brings the count into step within two cycles of reset.
@@ -50,7 +49,9 @@ module tcam_multipump #(
   // The read in the last phase is for the next system cycle.
   wire                fetching = &phase ? updating || sweeping && !(&row) : sweeping;
   wire [ROW_BITS-1:0] fetched_row = !(&phase) ? row : updating ? 0 : row + 1'b1;
-  wire [   DEPTH-1:0] column = FIRST << held_address;
+  wire [   DEPTH-1:0] column;
+  tcam_decoder #(.LINES(DEPTH), .ADDRESS_BITS(ADDRESS_BITS)) decoder (
+      .enable(1'b1), .address(held_address), .lines(column));
 
   wire [DEPTH-1:0] matching[0:RAMS]  /* verilator split_var */;  // the words that match in all RAMs before this one
   assign matching[0] = ~0;

@@ -19,9 +19,10 @@ module tcam_shadow #(
     output wire [       DEPTH-1:0] lines
 );
   localparam integer STALL = 0, SHADOW = 2;
-  localparam [DEPTH-1:0] FIRST = 1;
 
-  wire [DEPTH-1:0] rewritten = busy && DURING_UPDATE != STALL ? FIRST << held_address : 0;
+  wire [DEPTH-1:0] rewritten;
+  tcam_decoder #(.LINES(DEPTH), .ADDRESS_BITS(ADDRESS_BITS)) decoder (
+      .enable(busy && DURING_UPDATE != STALL), .address(held_address), .lines(rewritten));
   wire answer = DURING_UPDATE == SHADOW && !held_delete && ((key ^ held_value) & held_care) == 0;
   assign lines = answer ? stored_lines | rewritten : stored_lines & ~rewritten;
 endmodule

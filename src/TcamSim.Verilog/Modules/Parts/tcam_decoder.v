@@ -1,0 +1,19 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// Raises the line of an address. A shift would say the same, but Verilator does wide shifts a bit at a time.
+module tcam_decoder #(
+    parameter integer LINES = 64,
+    parameter integer ADDRESS_BITS = 6
+) (
+    input  wire                    enable,
+    input  wire [ADDRESS_BITS-1:0] address,
+    output reg  [       LINES-1:0] lines
+);
+  always @* begin
+    lines = 0;
+    lines[address] = enable;
+  end
+endmodule
+
+`default_nettype wire
