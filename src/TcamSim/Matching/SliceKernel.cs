@@ -50,12 +50,12 @@ internal abstract class SliceKernel
             (_, true) => new VectorKernel<TLines, THeadBits, One, One>(table),
         };
 
-    private readonly struct Zero : IConstant
+    protected readonly struct Zero : IConstant
     {
         public static int Value => 0;
     }
 
-    private readonly struct One : IConstant
+    protected readonly struct One : IConstant
     {
         public static int Value => 1;
     }

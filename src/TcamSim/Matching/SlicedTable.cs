@@ -39,7 +39,7 @@ internal sealed class SlicedTable
         _memory = GC.AllocateArray<ulong>(checked((Blocks * BlockStride) + ScratchLimbs + MatchLines.BlockLimbs), pinned: true);
         _origin = ScratchLimbs + (int)((-Marshal.UnsafeAddrOfPinnedArrayElement(_memory, 0) & 63) / sizeof(ulong));
         Summary = Blocks > MostBlocksWithoutSummary ? new(layout, Blocks, vectorBits: vectorBits) : null;
-        Transposed = Summary is null && layout.Groups.Length > 1 ? new(depth, layout[layout.Count - 1].End) : null;
+        Transposed = Summary is null && layout.Groups.Length > (Blocks == 1 ? 2 : 1) ? new(depth, layout[layout.Count - 1].End) : null;
         _kernel = SliceKernel.Create(this, priority, countsMatches, vectorBits);
     }
 

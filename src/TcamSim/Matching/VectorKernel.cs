@@ -34,24 +34,32 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
     private readonly SliceGroup[] _groups = table.Layout.Groups;
     private readonly GroupRows[] _rows = new GroupRows[table.Layout.Groups.Length];
     private readonly MatchLines? _candidates = table.Summary is null ? null : new(table.Blocks);
-    private readonly bool _isSingle = table.Blocks == 1 && table.Layout.Groups.Length == 1;
+
+    // The groups of a table of one block, else 0. With one or two, reading them all is cheaper than any way of avoiding it.
+    private readonly int _groupsOfOnlyBlock = table.Blocks == 1 ? table.Layout.Groups.Length : 0;
     private int _doubt;
 
-    public override uint First(ref ulong key) => _isSingle ? FirstInOneGroup(ref key) : FirstInGeneral(ref key);
+    public override uint First(ref ulong key) =>
+        _groupsOfOnlyBlock == 1 ? FirstInOneBlock<Zero>(ref key) : _groupsOfOnlyBlock == 2 ? FirstInOneBlock<One>(ref key) : FirstInGeneral(ref key);
 
     [MethodImpl(Hot)]
     public override void FirstOfEach(ref ulong keys, int stride, Span<uint> results)
     {
-        if (_isSingle)
+        if (_groupsOfOnlyBlock == 1)
         {
-            FirstOfEachInOneGroup(ref keys, results);
-            return;
+            FirstOfEachInOneBlock<Zero>(ref keys, stride, results);
         }
-
-        foreach (ref uint result in results)
+        else if (_groupsOfOnlyBlock == 2)
         {
-            result = FirstInGeneral(ref keys);
-            keys = ref Unsafe.Add(ref keys, (uint)stride);
+            FirstOfEachInOneBlock<One>(ref keys, stride, results);
+        }
+        else
+        {
+            foreach (ref uint result in results)
+            {
+                result = FirstInGeneral(ref keys);
+                keys = ref Unsafe.Add(ref keys, (uint)stride);
+            }
         }
     }
 
@@ -166,6 +174,12 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
         ? _groups[0].RowsOf(ref key).Intersect<TLines>(ref block)
         : TLines.And(TLines.And(TLines.And(ReadHead(ref block, key, 0), ReadHead(ref block, key, 1)), ReadHead(ref block, key, 2)), ReadHead(ref block, key, 3));
 
+    /// <summary>The first group, and the second if <typeparamref name="TSecond"/> is 1.</summary>
+    [MethodImpl(Inline)]
+    private TLines IntersectAll<TSecond>(ref ulong block, ref ulong key, ref SliceGroup second)
+        where TSecond : struct, IConstant =>
+        TSecond.Value == 0 ? IntersectHead(ref block, ref key) : TLines.And(IntersectHead(ref block, ref key), second.RowsOf(ref key).Intersect<TLines>(ref block));
+
     /// <summary>The winner of a table's only block, whose lines are in memory too.</summary>
     [MethodImpl(Inline)]
     private static uint EncodeAndCount(TLines lines, ref ulong stored, ref long matches)
@@ -180,20 +194,26 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
     }
 
     [MethodImpl(Hot)]
-    private uint FirstInOneGroup(ref ulong key)
+    private uint FirstInOneBlock<TSecond>(ref ulong key)
+        where TSecond : struct, IConstant
     {
         long matches = 0;
         ref ulong origin = ref table.Origin;
-        TLines lines = IntersectHead(ref origin, ref key);
+        TLines lines = IntersectAll<TSecond>(ref origin, ref key, ref Group(TSecond.Value));
         TLines.Store(lines, ref Scratch(ref origin));
         return Counted(EncodeAndCount(lines, ref Scratch(ref origin), ref matches), matches);
     }
 
     /// <summary>Reads the rows of several keys before it encodes any, so that no encoder waits for the host's memory and holds up the next reads.</summary>
     [MethodImpl(Hot)]
-    private void FirstOfEachInOneGroup(ref ulong keys, Span<uint> results)
+    private void FirstOfEachInOneBlock<TSecond>(ref ulong keys, int stride, Span<uint> results)
+        where TSecond : struct, IConstant
     {
         long matches = 0;
+
+        // One group covers at most 64 bits, which makes the step a constant.
+        nuint step = TSecond.Value == 0 ? 1 : (uint)stride;
+        ref SliceGroup second = ref Group(TSecond.Value);
         ref ulong origin = ref table.Origin;
         ref ulong scratch = ref Unsafe.Subtract(ref origin, SlicedTable.ScratchBlocks * MatchLines.BlockLimbs);
         ref uint result = ref MemoryMarshal.GetReference(results);
@@ -202,7 +222,7 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
             nuint count = (uint)Math.Min(left, SlicedTable.ScratchBlocks);
             for (nuint i = 0; i < count; i++)
             {
-                TLines.Store(IntersectHead(ref origin, ref Unsafe.Add(ref keys, i)), ref Unsafe.Add(ref scratch, i * MatchLines.BlockLimbs));
+                TLines.Store(IntersectAll<TSecond>(ref origin, ref Unsafe.Add(ref keys, i * step), ref second), ref Unsafe.Add(ref scratch, i * MatchLines.BlockLimbs));
             }
 
             for (nuint i = 0; i < count; i++)
@@ -211,7 +231,7 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
                 Unsafe.Add(ref result, i) = EncodeAndCount(TLines.Load(ref stored), ref stored, ref matches);
             }
 
-            keys = ref Unsafe.Add(ref keys, count);
+            keys = ref Unsafe.Add(ref keys, count * step);
             result = ref Unsafe.Add(ref result, count);
         }
 
@@ -320,6 +340,9 @@ internal sealed class VectorKernel<TLines, THeadBits, THighest, TCounts>(SlicedT
 
     [MethodImpl(Inline)]
     private int PreviousBlock(int from) => _candidates is not null ? _candidates.Previous(from) : from;
+
+    [MethodImpl(Inline)]
+    private ref SliceGroup Group(int group) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_groups), group);
 
     [MethodImpl(Inline)]
     private ref ulong Block(int block) => ref Unsafe.Add(ref table.Origin, block * table.BlockStride);
