@@ -55,7 +55,7 @@ internal static class ComparisonPrinter
         string[] notes =
         [
             .. comparison.Runs.Where(run => run.Costs.Shortfall is not null).Select(run => $"{run.Label} does not fit: {run.Costs.Shortfall}."),
-            .. comparison.Skipped.Select(design => $"Skipped: {design.LabelledReason}"),
+            .. comparison.Skipped.Select(design => design.Sentence),
         ];
         if (notes.Length > 0)
         {

@@ -25,7 +25,7 @@ public static partial class HtmlReport
             {Each(comparison.Runs.Where(run => run.Costs.Run.Protection is not null), run => Overheads(run.Costs))}
             {Each(Verdicts.ByTarget(comparison), platform => Platform(platform.Target, platform.Runs))}
             {Sweeps(comparison)}
-            {(comparison.Skipped.Count == 0 ? "" : $"<h2>Not run</h2><ul>{Each(comparison.Skipped, design => Tag("li", design.LabelledReason))}</ul>")}
+            {(comparison.Skipped.Count == 0 ? "" : $"<h2>Not run</h2><ul>{Each(comparison.Skipped, design => Tag("li", design.Sentence))}</ul>")}
             <h2>Figures of merit, and how far to trust the estimates</h2>
             {Merit(comparison)}
             <p class="note">Cycles, stalls, RAMs and table LUTs are counted. Clock, logic and energy come from physical formulas fitted to

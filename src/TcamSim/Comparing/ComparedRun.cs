@@ -27,8 +27,9 @@ public sealed record SkippedDesign
 {
     internal SkippedDesign(string design, string label, string reason) => (Design, Label, Reason) = (design, label, reason);
 
-    /// <summary>The reason, after the label unless it starts with that anyway.</summary>
-    internal string LabelledReason => Reason.StartsWith($"{Label} ", StringComparison.Ordinal) || Reason.StartsWith($"{Label}:", StringComparison.Ordinal) ? Reason : $"{Label}: {Reason}";
+    /// <summary>A sentence that does not start with the design's name twice.</summary>
+    internal string Sentence =>
+        Reason.StartsWith($"{Label} ", StringComparison.Ordinal) || Reason.StartsWith($"{Label}:", StringComparison.Ordinal) ? $"Skipped: {Reason}" : $"Skipped {Label}: {Reason}";
 
     /// <summary>The design's name.</summary>
     public string Design { get; }

@@ -29,11 +29,17 @@ public class CostTests : FileTests
     {
         var report = ValidationReport.Run(null, Cancel);
         report.Rows.Where(row => !row.Holds).Should().BeEmpty();
-        report.Rows.Where(row => row.Published == 0).Select(row => row.Difference).Should().OnlyContain(difference => difference == 0);
         report.Rows.Where(row => row.Simulated is null).Should().HaveCount(2, "the pin traces need outside files");
         report.Fits.Single(fit => fit is { Figure: "clockMHz", Platform: "fpga" }).MedianError.Should().BeLessThan(0.15);
         report.Fits.Single(fit => fit is { Figure: "energyPerBitFj", Platform: "fpga" }).MedianError.Should().BeLessThan(0.25);
     }
+
+    [Theory]
+    [InlineData(0, 0, 0.0)]
+    [InlineData(0, 3, null)]
+    [InlineData(4, 5, 0.25)]
+    public void A_difference_from_a_published_figure_is_a_number_or_absent(double published, double simulated, double? difference) =>
+        new ValidationRow("paper", "device", "figure") { Published = published, Simulated = simulated }.Difference.Should().Be(difference);
 
     [Fact]
     public void Validate_exits_1_when_a_counted_figure_differs()

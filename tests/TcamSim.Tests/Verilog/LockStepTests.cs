@@ -91,6 +91,16 @@ public class LockStepTests : VerilogTests
         (Verdict("-Ptcam_tb.CYCLES=1500")[..4], Lint()).Should().Be(("PASS", "clean"));
     }
 
+    /// <summary>SystemVerilog gives a variable its first value without an event, so logic that waits for one would stay unknown.</summary>
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public void A_first_search_that_changes_no_pin_but_valid_passes_as_system_verilog(string design)
+    {
+        Write(Loaded(design, "11xx", "00xx"), new(new Script([new(TcamInputs.Search(Key("0000")))])));
+
+        Verdict("-g2012").Should().StartWith("PASS");
+    }
+
     [Theory]
     [InlineData("hlpm", 32)]
     [InlineData("hlpm stages=3+1+7+2", 13)]

@@ -8,12 +8,16 @@ module tcam_decoder #(
 ) (
     input  wire                    enable,
     input  wire [ADDRESS_BITS-1:0] address,
-    output reg  [       LINES-1:0] lines
+    output wire [       LINES-1:0] lines
 );
-  always @* begin
-    lines = 0;
-    lines[address] = enable;
-  end
+  function [LINES-1:0] decoded(input raised, input [ADDRESS_BITS-1:0] line);
+    begin
+      decoded = 0;
+      decoded[line] = raised;
+    end
+  endfunction
+
+  assign lines = decoded(enable, address);
 endmodule
 
 `default_nettype wire
