@@ -134,6 +134,7 @@ internal sealed class OutputFile : IDisposable
         DirectoryNotFoundException => "its folder does not exist.",
         UnauthorizedAccessException => "permission is denied.",
         { HResult: NoSpace } => "the disk is full.",
+        ArgumentOutOfRangeException => Wording.FileTooLarge,
         _ => _temporary is null ? cause.Message : cause.Message.Replace(_temporary, _path, StringComparison.Ordinal),
     }, cause);
 
@@ -164,7 +165,7 @@ internal sealed class OutputFile : IDisposable
                     _writer.Flush();
                 }
             }
-            catch (IOException failure)
+            catch (Exception failure) when (failure is IOException or ArgumentOutOfRangeException)
             {
                 throw file.Failure(failure);
             }

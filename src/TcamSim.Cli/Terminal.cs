@@ -114,11 +114,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
             {
                 (isError ? Console.Error : Console.Out).Write(value);
             }
-            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
             {
                 if (!isError)
                 {
-                    throw new IOException($"Standard output cannot be written: {failure.GetBaseException().Message}", failure);
+                    string cause = failure is ArgumentOutOfRangeException ? Wording.FileTooLarge : failure.GetBaseException().Message;
+                    throw new IOException($"Standard output cannot be written: {cause}", failure);
                 }
             }
         }

@@ -6,6 +6,9 @@ namespace TcamSim;
 /// <summary>The parts that error messages share.</summary>
 internal static class Wording
 {
+    /// <summary>The cause of the <see cref="ArgumentOutOfRangeException"/> that the runtime throws for a write past such a limit.</summary>
+    public const string FileTooLarge = "it would pass the size that the file system or the shell allows for a file.";
+
     private const int LongestQuote = 60, LongestPath = 400;
 
     /// <summary>A user's text in quotes, cut short and with control characters spelt out, so that it cannot garble a terminal.</summary>

@@ -54,7 +54,7 @@ internal sealed class StagedFolder : IDisposable
         {
             string path = Path.Join(_staging, name);
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            using var writer = new StreamWriter(new StoppableFile(path, _cancellation)) { NewLine = "\n" };
+            using var writer = new StreamWriter(new StoppableFile(path, _cancellation), bufferSize: 1 << 14) { NewLine = "\n" };
             isOpen = true;
             return write(writer);
         }
@@ -98,7 +98,7 @@ internal sealed class StagedFolder : IDisposable
     }
 
     /// <summary>Tells our own failures from those of a file of keys that is being read.</summary>
-    private bool IsAboutStaging(Exception failure) => failure.Message.Contains(Path.GetFileName(_staging), StringComparison.Ordinal);
+    private bool IsAboutStaging(Exception failure) => failure is TooLargeException || failure.Message.Contains(Path.GetFileName(_staging), StringComparison.Ordinal);
 
     private IOException Failure(string name, Exception cause) => new(
         $"{Path.Join(_folder, name)} cannot be written: " + (cause is UnauthorizedAccessException
@@ -106,13 +106,22 @@ internal sealed class StagedFolder : IDisposable
             : cause.Message.Replace(Path.DirectorySeparatorChar + Path.GetFileName(_staging), "", StringComparison.Ordinal)),
         cause);
 
+    private sealed class TooLargeException(Exception cause) : IOException(Wording.FileTooLarge, cause);
+
     /// <summary>One image can take minutes to write, so cancellation cannot wait for the next file.</summary>
-    private sealed class StoppableFile(string path, CancellationToken cancellation) : FileStream(path, FileMode.Create, FileAccess.Write)
+    private sealed class StoppableFile(string path, CancellationToken cancellation) : FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0)
     {
         public override void Write(ReadOnlySpan<byte> buffer)
         {
             cancellation.ThrowIfCancellationRequested();
-            base.Write(buffer);
+            try
+            {
+                base.Write(buffer);
+            }
+            catch (ArgumentOutOfRangeException failure)
+            {
+                throw new TooLargeException(failure);
+            }
         }
     }
 }

@@ -5,6 +5,9 @@ namespace TcamSim.Tests;
 
 public class FileOptionTests : FileTests
 {
+    // The runtime's double mapping of code needs a large file of its own.
+    private const string SmallFiles = "trap '' XFSZ; ulimit -f 4; export DOTNET_EnableWriteXorExecute=0; ";
+
     [Theory]
     [InlineData("table WORDS --family 4", "--family is for *words has the format words.")]
     [InlineData("table ROUTES --peer 7", "--peer is for *")]
@@ -60,6 +63,9 @@ public class FileOptionTests : FileTests
     [InlineData("\"$@\" table - <&-", "standard input: it is closed.*")]
     [InlineData("DOTNET_GCHeapHardLimit=0x4000000 \"$@\" compare --depth 4000000 --width 64 --csv out", "There is not enough memory*")]
     [InlineData("\"$@\" run --design native --searches 9 --results out --csv /dev/full", "/dev/full cannot be written: the disk is full.")]
+    [InlineData(SmallFiles + "\"$@\" run --design native --searches 9000 --vcd out", "out cannot be written: it would pass the size*")]
+    [InlineData(SmallFiles + "\"$@\" rtl --design bram --out out", "out/* cannot be written: it would pass the size*")]
+    [InlineData(SmallFiles + "exec > out; rm out; \"$@\" designs", "Standard output cannot be written: it would pass the size*")]
     public async Task A_process_that_lacks_something_says_so_once_and_leaves_no_file(string command, string message)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs Linux's shell and devices.");
@@ -69,7 +75,7 @@ public class FileOptionTests : FileTests
         await tool.WaitForExitAsync(Cancel);
 
         error.TrimEnd().Should().Match(message).And.NotContain("\n");
-        (tool.ExitCode, Directory.GetFiles(Folder).Length).Should().Be((2, 0));
+        (tool.ExitCode, Directory.GetFileSystemEntries(Folder).Length).Should().Be((2, 0));
     }
 
     private string[] Arguments(string line) =>
