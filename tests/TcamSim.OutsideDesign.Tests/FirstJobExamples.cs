@@ -44,6 +44,7 @@ public sealed class FirstJobExamples : IDisposable
         (run.Updates, run.Hits).Should().Be((2, 100_000));
         cells.Should().BeGreaterThanOrEqualTo(3 * 32);
         worstWrites.Should().BePositive();
+        FluentActions.Invoking(() => Comparison.Run(workload, new() { Designs = ["duos"] })).Should().Throw<DesignException>().WithMessage("*AllDesigns.Catalogue*");
     }
 
     private string Save(string text)

@@ -50,7 +50,7 @@ public sealed class DesignCatalogue : IReadOnlyCollection<DesignInfo>
         return Caches.FirstOrDefault(cache => cache.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
 
-    private DesignInfo? Find(string name)
+    internal DesignInfo? Find(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
         return Array.Find(_designs, design => design.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

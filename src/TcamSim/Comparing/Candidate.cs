@@ -19,6 +19,12 @@ internal sealed record Candidate(DesignInfo Design, CacheInfo? Cache, (string Na
     public static List<Candidate> All(CompareOptions options, Workload? workload = null)
     {
         DesignCatalogue catalogue = options.Catalogue;
+        if (catalogue == Tcam.Designs && options.Designs?.FirstOrDefault(name => catalogue.Find(name) is null) is { } unknown)
+        {
+            throw new DesignException($"There is no TCAM {Wording.Quote(unknown)}. {Wording.Suggest(unknown, catalogue.Select(design => design.Name))} "
+                + "For engines and classifiers, set the options' Catalogue to AllDesigns.Catalogue, of TcamSim.Networking.");
+        }
+
         CacheInfo?[] caches = [.. options.Caches?.Select(name => name.Equals(NoCache, StringComparison.OrdinalIgnoreCase) ? null : catalogue.Cache(name)).Distinct() ?? [null]];
         IEnumerable<string>? names = options.Designs ?? (options.Caches is null ? null : [UsualTable]);
         DesignInfo[] designs = [.. names?.Select(name => catalogue[name]).Distinct() ?? catalogue.Where(design => workload is null || design.Suits(workload))];

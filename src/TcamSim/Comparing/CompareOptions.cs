@@ -6,7 +6,7 @@ namespace TcamSim.Comparing;
 /// <summary>What a comparison covers.</summary>
 public sealed record CompareOptions
 {
-    /// <summary>The designs to choose from.</summary>
+    /// <summary>The designs to choose from: the TCAMs, unless it is set to <c>AllDesigns.Catalogue</c> of TcamSim.Networking or to one of your own.</summary>
     public DesignCatalogue Catalogue { get; init; } = Tcam.Designs;
 
     /// <summary>The names of the designs to run; null for all, but engines and classifiers only on the kind of table that they are for.</summary>
