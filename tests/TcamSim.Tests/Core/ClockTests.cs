@@ -1,3 +1,5 @@
+using TcamSim.Inspection;
+
 namespace TcamSim.Tests;
 
 /// <summary>The clock contract, one fact at a time. <see cref="ConformanceTests"/> holds every design to all of it.</summary>
@@ -59,6 +61,47 @@ public class ClockTests
 
         tcam.Cycle.Should().Be((1L << 60) + (1000L * int.MaxValue));
         tcam.Find("10").Should().Be(0);
+    }
+
+    [Fact]
+    public void A_search_waits_out_a_stall_but_an_empty_batch_does_not()
+    {
+        ITcam tcam = Device("native update-cycles=9 during-update=stall", 1, 2);
+        tcam.Tick(TcamInputs.Write(0, Word("1x")));
+        tcam.SearchAll(KeyBatch.From([]), []);
+        tcam.Cycle.Should().Be(1);
+
+        tcam.Find("10").Should().Be(0);
+        tcam.Cycle.Should().Be(9 + 1 + tcam.Timing.SearchLatency);
+    }
+
+    [Fact]
+    public void The_ports_count_what_they_accepted()
+    {
+        ITcam tcam = Loaded("bram", "1x", "00", "x0");
+        tcam.Delete(1);
+        _ = (tcam.Find("10"), tcam.Find("01"), tcam.Find("00"));
+
+        // The last search and delete meet a busy device.
+        Run(tcam, TcamInputs.Delete(0), Search.WithDelete(2));
+        string[] counters = ["searches", "hits", "writes", "deletes", "ramWrites"];
+        counters.Select(name => tcam.Activity[name]).Should().Equal(3, 2, 3, 2, 5 * 4);
+    }
+
+    [Fact]
+    public void The_update_counter_passes_each_row_once()
+    {
+        ITcam tcam = Device("lutram slice-bits=6", 1, 6);
+        tcam.Idle(100);
+        tcam.Tick(TcamInputs.Write(0, Word("1xxxxx")));
+        Probe counter = tcam.Probes.Single(probe => probe.Name == "update_counter");
+        List<int> rows = [];
+        for (; tcam.BusyCycles > 0; tcam.Tick(TcamInputs.Idle))
+        {
+            rows.Add((int)counter.Value());
+        }
+
+        rows.Should().Equal(Enumerable.Range(0, 64));
     }
 
     private static TcamOutputs[] Run(ITcam tcam, params TcamInputs[] cycles) => [.. cycles.Select(inputs => tcam.Tick(inputs))];
