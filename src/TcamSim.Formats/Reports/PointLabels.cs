@@ -3,43 +3,82 @@ using OxyPlot.Annotations;
 
 namespace TcamSim.Formats;
 
-/// <summary>Names the points of a scatter plot, each in the nearest place where it covers no point and no other name.</summary>
+/// <summary>Names the points of a scatter plot, each in the nearest place where it covers no other name and is beside no other point.</summary>
 internal sealed class PointLabels((DataPoint Point, string Text)[] points) : Annotation
 {
-    private const double Size = 12, Marker = 6;
+    private const double Size = 12, Gap = 8, Clearance = 6;
+    private const int Rings = 6, Attempts = 10;
 
     /// <summary>Enough for any usual sans-serif font.</summary>
     public static double WidthOf(string text) => (0.52 * Size * text.Length) + 4;
 
-    public override void Render(IRenderContext rc)
+    /// <summary>The names that find room. In a crowd the table still names every point.</summary>
+    public static List<Label> Place((ScreenPoint Centre, string Text)[] points, OxyRect area)
     {
-        ScreenPoint[] centres = [.. points.Select(point => Transform(point.Point))];
-        List<OxyRect> taken = [.. centres.Select(centre => new OxyRect(centre.X - Marker, centre.Y - Marker, 2 * Marker, 2 * Marker))];
-        foreach ((ScreenPoint centre, string text) in centres.Zip(points.Select(point => point.Text)))
+        List<Label> best = [];
+        for (int attempt = 0; attempt < Attempts && best.Count < points.Length; attempt++)
         {
-            double width = WidthOf(text);
-            (OxyRect Box, int Ring)? place = Places(centre, width).Select(found => ((OxyRect, int)?)found).FirstOrDefault(found => IsFree(found!.Value.Item1));
+            List<Label> placed = PlaceInOrder(points, area);
+            best = placed.Count > best.Count ? placed : best;
 
-            // In a crowd the table still names every point.
-            if (place is var (box, ring))
-            {
-                taken.Add(box);
-                rc.DrawText(new(box.Left, box.Center.Y), text, Charts.Ink, ActualFont, Size, verticalAlignment: VerticalAlignment.Middle);
-                if (ring > 0)
-                {
-                    var nearest = new ScreenPoint(Math.Clamp(centre.X, box.Left, box.Right), Math.Clamp(centre.Y, box.Top, box.Bottom));
-                    rc.DrawLine([centre, nearest], Charts.Faint, 1, EdgeRenderingMode.PreferGeometricAccuracy);
-                }
-            }
+            // Those that were left out choose first next time.
+            points = [.. points.OrderBy(point => placed.Any(label => label.Text == point.Text))];
         }
 
-        bool IsFree(OxyRect box) => PlotModel.PlotArea.Contains(box.TopLeft) && PlotModel.PlotArea.Contains(box.BottomRight)
-            && !taken.Any(other => box.Left < other.Right && other.Left < box.Right && box.Top < other.Bottom && other.Top < box.Bottom);
+        return best;
     }
 
-    private static IEnumerable<(OxyRect Box, int Ring)> Places(ScreenPoint centre, double width) =>
-        from ring in Enumerable.Range(0, 5)
+    public override void Render(IRenderContext rc)
+    {
+        foreach (Label label in Place([.. points.Select(point => (Transform(point.Point), point.Text))], PlotModel.PlotArea))
+        {
+            rc.DrawText(new(label.Box.Left, label.Box.Center.Y), label.Text, Charts.Ink, ActualFont, Size, verticalAlignment: VerticalAlignment.Middle);
+            if (label.NeedsLine)
+            {
+                rc.DrawLine([label.Centre, label.Nearest(label.Centre)], Charts.Faint, 1, EdgeRenderingMode.PreferGeometricAccuracy);
+            }
+        }
+    }
+
+    private static List<Label> PlaceInOrder((ScreenPoint Centre, string Text)[] points, OxyRect area)
+    {
+        List<Label> placed = [];
+        foreach ((ScreenPoint centre, string text) in points)
+        {
+            placed.AddRange(Places(centre, text).Where(IsFree).Take(1));
+        }
+
+        return placed;
+
+        bool IsFree(Label label) => area.Contains(label.Box.TopLeft) && area.Contains(label.Box.BottomRight)
+            && points.All(point => point.Centre.Equals(label.Centre) || label.Avoids(point.Centre))
+            && !placed.Any(other => Overlap(other.Box.Inflate(Clearance, 0), label.Box) || Overlap(other.Box, label.Line) || Overlap(other.Line, label.Box));
+    }
+
+    private static bool Overlap(OxyRect a, OxyRect b) => a.Left < b.Right && b.Left < a.Right && a.Top < b.Bottom && b.Top < a.Bottom;
+
+    private static IEnumerable<Label> Places(ScreenPoint centre, string text) =>
+        from ring in Enumerable.Range(0, Rings)
         from side in new (int X, int Y)[] { (1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1) }
-        let gap = Marker + 2 + (ring * Size)
-        select (new OxyRect(centre.X - (width / 2) + (side.X * ((width / 2) + gap)), centre.Y - (Size / 2) + (side.Y * ((Size / 2) + gap)), width, Size + 1), ring);
+        let gap = Gap + (ring * Size)
+        let width = WidthOf(text)
+        let corner = new ScreenPoint(centre.X - (width / 2) + (side.X * ((width / 2) + gap)), centre.Y - (Size / 2) + (side.Y * ((Size / 2) + gap)))
+        select new Label(centre, text, new(corner.X, corner.Y, width, Size + 1), NeedsLine: ring > 0);
+
+    /// <summary>A point's name, and where it stands.</summary>
+    internal sealed record Label(ScreenPoint Centre, string Text, OxyRect Box, bool NeedsLine)
+    {
+        /// <summary>The bounds of the line from the point to the name.</summary>
+        public OxyRect Line => new(Centre, Nearest(Centre));
+
+        public ScreenPoint Nearest(ScreenPoint point) => new(Math.Clamp(point.X, Box.Left, Box.Right), Math.Clamp(point.Y, Box.Top, Box.Bottom));
+
+        public double DistanceTo(ScreenPoint point) => point.DistanceTo(Nearest(point));
+
+        /// <summary>Whether no reader would take the name for that of another point, which lies beside it or on its line.</summary>
+        public bool Avoids(ScreenPoint other) => NeedsLine
+            ? DistanceTo(other) >= Gap + Clearance
+                && other.DistanceTo(ScreenPointHelper.FindPointOnLine(other, Centre, Nearest(Centre))) >= Math.Min(Clearance, other.DistanceTo(Centre) / 2)
+            : DistanceTo(other) >= DistanceTo(Centre) + Clearance;
+    }
 }
