@@ -34,6 +34,21 @@ public class WordTests
         Word(text).GetCare(start, field.Length).Should().Be(Convert.ToUInt64(field.Replace('0', '1').Replace('x', '0'), 2));
     });
 
+    [Fact]
+    public void Bytes_of_any_width_read_as_their_digits() => Gen.String[Gen.Char["01"], 1, 200].Check(text =>
+    {
+        byte[] bytes = [.. text.PadLeft((text.Length + 7) / 8 * 8, '0').Chunk(8).Select(digits => Convert.ToByte(new string(digits), 2))];
+        SearchKey.FromBytes(bytes, text.Length).ToString().Should().Be(text);
+    });
+
+    [Theory]
+    [InlineData(-1, 1)]
+    [InlineData(0, 0)]
+    [InlineData(0, 65)]
+    [InlineData(68, 3)]
+    public void A_field_outside_the_word_or_wider_than_a_number_is_refused(int start, int count) =>
+        FluentActions.Invoking(() => Word(new('1', 70)).GetValue(start, count)).Should().Throw<ArgumentOutOfRangeException>();
+
     [Theory]
     [InlineData("10z1", "*\"z\" at character 3*")]
     [InlineData(" _ ", "*at least one digit*")]
@@ -55,6 +70,8 @@ public class WordTests
     public void A_number_that_does_not_fit_is_refused_rather_than_cut()
     {
         FluentActions.Invoking(() => SearchKey.FromBits(16, 4)).Should().Throw<ArgumentException>();
+        FluentActions.Invoking(() => SearchKey.FromBits(0, 0)).Should().Throw<ArgumentOutOfRangeException>();
+        FluentActions.Invoking(() => SearchKey.FromBits(0, 65)).Should().Throw<ArgumentOutOfRangeException>();
         FluentActions.Invoking(() => SearchKey.FromBytes([2, 0], 9)).Should().Throw<ArgumentException>();
     }
 
