@@ -15,7 +15,15 @@ internal sealed class UsageException(string message) : Exception(message)
             return new($"{parsed.Errors[0].Message} See {help}.");
         }
 
-        return unknown.StartsWith('-') || command.Subcommands.Count == 0
+        if (!unknown.StartsWith('-') && command.Subcommands.Count == 0)
+        {
+            string? before = parsed.Tokens.Select(token => token.Value).TakeWhile(token => token != unknown).LastOrDefault();
+            return new(before == "--json"
+                ? $"--json takes no file: it prints. To keep the result, end the command with > {Wording.Quote(unknown)}."
+                : $"{Wording.Quote(unknown)} is not the value of any option. See {help}.");
+        }
+
+        return unknown.StartsWith('-')
             ? new($"There is no option {Wording.Quote(unknown)}. {Wording.Suggest(unknown.Split('=')[0], command.Options.Select(option => option.Name))}")
             : new($"There is no command {Wording.Quote(unknown)}. {Wording.Suggest(unknown, command.Subcommands.Select(known => known.Name))}");
     }

@@ -102,6 +102,8 @@ public class FaultsCommandTests : FileTests
     [InlineData("run --design bram --protect sec --cache address", "--protect is for a TCAM design alone*")]
     [InlineData("run --design stcam --upset value,0,0", "--upset is for a TCAM design alone*")]
     [InlineData("run --design bram --set protect.scrub-every=1", "*none has no options*")]
+    [InlineData("faults --design bram --json out.json", "--json takes no file*> \"out.json\".*")]
+    [InlineData("faults --design bram rules.txt", "\"rules.txt\" is not the value of any option. See tcamsim faults --help.*")]
     public void Bad_options_are_refused(string command, string message)
     {
         (int status, string output, string error) = Tcamsim(command.Split(' '));
