@@ -141,9 +141,10 @@ public class KernelTests
     }
 
     [Fact]
-    public void The_vector_bit_count_equals_the_scalar_one() => Gen.OneOf(Gen.Select(Gen.ULong.Uniform, Gen.ULong.Uniform), Gen.Const((ulong.MaxValue, 0UL)))
-        .Array[0, 700].Check(pairs => Hamming.Distance([.. pairs.Select(pair => pair.Item1)], [.. pairs.Select(pair => pair.Item2)])
-            .Should().Be(pairs.Sum(pair => BitOperations.PopCount(pair.Item1 ^ pair.Item2))));
+    public void The_vector_bit_count_equals_the_scalar_one() =>
+        Gen.OneOf(Gen.Select(Gen.ULong.Uniform, Gen.ULong.Uniform).Array[0, 700], Gen.Const((ulong.MaxValue, 0UL)).Array[0, 700])
+            .Check(pairs => Hamming.Distance([.. pairs.Select(pair => pair.Item1)], [.. pairs.Select(pair => pair.Item2)])
+                .Should().Be(pairs.Sum(pair => BitOperations.PopCount(pair.Item1 ^ pair.Item2))));
 
     [Fact]
     public void The_vector_bit_count_does_not_overflow_when_every_bit_differs() =>

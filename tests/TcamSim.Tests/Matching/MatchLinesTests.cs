@@ -5,8 +5,11 @@ namespace TcamSim.Tests;
 
 public class MatchLinesTests
 {
+    // A start and a length: short runs up to the last, partial block, and runs longer than a block.
+    private static readonly Gen<(int, int)> Runs = Gen.OneOf(Gen.Select(Gen.Int[0, 39_935], Gen.Int[1, 64]), Gen.Select(Gen.Int[0, 39_000], Gen.Int[1, 600]));
+
     [Fact]
-    public void Lines_behave_as_a_set() => Gen.Select(Gen.Int[0, 39_000], Gen.Int[1, 600]).Array[0, 6].Check(runs =>
+    public void Lines_behave_as_a_set() => Runs.Array[0, 6].Check(runs =>
     {
         var lines = new MatchLines(40_000) { [39_999] = true };
         lines.Clear();
