@@ -19,6 +19,7 @@ public sealed class VerifierFaultTests : FileTests
         StandsStill,
         Holds,
         Misses,
+        FindsFirstRow,
     }
 
     [Theory]
@@ -87,11 +88,55 @@ public sealed class VerifierFaultTests : FileTests
     [Theory]
     [InlineData(Fault.None, "none")]
     [InlineData(Fault.Misses, "*showed a miss for key 0, and the reference address 1.")]
+    [InlineData(Fault.FindsFirstRow, "*showed address 0 for key 0, and the reference address 1.")]
     public void A_hidden_row_lets_the_next_match_win_and_nothing_else(Fault fault, string message)
     {
         ITcam tcam = new Faulty(Device("native update-cycles=3 during-update=hide", 2, 2), fault, cycle: 12);
         RunSummary run = Verify(tcam, "write 0 1x\nwrite 1 xx\n@10 write 0 1x\nsearch 10\nsearch 10\nsearch 10");
         (run.FirstMismatch ?? "none").Should().Match(message);
+    }
+
+    [Theory]
+    [InlineData(Fault.None)]
+    [InlineData(Fault.Holds)]
+    public void A_row_is_hidden_for_just_its_window_however_long_the_device_holds(Fault fault)
+    {
+        List<ResultRow> rows = [];
+        ITcam tcam = new Faulty(Device("native update-cycles=3 during-update=hide", 2, 2), fault, cycle: 12);
+
+        Verify(tcam, "write 0 1x\nwrite 1 xx\n@10 write 0 1x\nsearch 10\nsearch 10\nsearch 10\nsearch 10", rows)
+            .FirstMismatch.Should().BeNull();
+        string.Join(' ', rows.Select(row => row.Answer)).Should().Be("1 1 0 0");
+    }
+
+    [Theory]
+    [InlineData("a b", "a b", true)]
+    [InlineData("a a b", "a b b", true)]
+    [InlineData("a b a", "a b", false)]
+    [InlineData("a b", "a", false)]
+    [InlineData("a b", "b a", false)]
+    [InlineData("a", "a b", false)]
+    public void Every_match_must_come_in_order_and_the_rows_of_one_rule_count_once(string wanted, string shown, bool fits)
+    {
+        var expected = new Expectation(width: 2);
+        expected.Reset(Key("10"));
+        expected.Start([.. wanted.Split(' ')]);
+        string[] answers = shown.Split(' ');
+
+        answers[..^1].Select(answer => expected.Show(answer, isLast: false)).Should().NotContain(false);
+        expected.Show(answers[^1], isLast: true).Should().Be(fits);
+    }
+
+    [Fact]
+    public void A_search_in_flight_keeps_its_key_when_the_source_reuses_the_memory()
+    {
+        ulong[] memory = [.. Key("10").Value, 0];
+        var expected = new Expectation(width: 2);
+
+        expected.Reset(SearchKey.Over(memory, 2));
+        Array.Clear(memory);
+
+        expected.Key.Should().Be(Key("10"));
     }
 
     [Fact]
@@ -125,7 +170,13 @@ public sealed class VerifierFaultTests : FileTests
             }
 
             TcamOutputs sound = Inner.Tick(now == Fault.RefusesSearch ? TcamInputs.Idle : inputs);
-            SearchResult? result = !sound.ResultValid ? null : now == Fault.Misses ? new(-1) : sound.Result;
+            SearchResult? result = now switch
+            {
+                _ when !sound.ResultValid => null,
+                Fault.Misses => new(-1),
+                Fault.FindsFirstRow => new(0),
+                _ => sound.Result,
+            };
             return new(sound.SearchReady && now != Fault.RefusesSearch, sound.UpdateReady && now != Fault.RefusesUpdate, result);
         }
     }

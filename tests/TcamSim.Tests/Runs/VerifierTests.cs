@@ -1,4 +1,5 @@
 using TcamSim.Costs;
+using TcamSim.Designs;
 using TcamSim.Networking;
 using TcamSim.Runs;
 
@@ -32,6 +33,28 @@ public sealed class VerifierTests
     {
         var workload = new Workload(Routes, Keys) { Updates = new Careless(row), UpdateEvery = 2 };
         Tcam.Designs[design].Run(workload, options: new() { Verify = true }, cancellation: Cancel).FirstMismatch.Should().EndWith(mismatch);
+    }
+
+    [Theory]
+    [InlineData("native", null, "old", "new")]
+    [InlineData("native priority=highest", null, "default", "default")]
+    [InlineData("native multi-match=all", null, "old", "default")]
+    [InlineData("native blocks=2", 1, "default", "default")]
+    public void A_tcam_that_is_asked_for_other_rows_than_the_best_route_is_judged_by_its_rows(
+        string design, int? block, string first, string last)
+    {
+        ITcam tcam = Device(design, 2, 32);
+        if (block is not null)
+        {
+            ((NativeTcam)tcam).SelectBlocks(block.Value);
+        }
+
+        var workload = new Workload(Routes, Keys) { Updates = new Careless(0), UpdateEvery = 2 };
+        List<string> answers = [];
+
+        RunSummary run = Simulation.Run(tcam, workload, new() { Verify = true, OnResult = row => answers.Add(row.Answer) }, Cancel);
+
+        (run.FirstMismatch, answers[0], answers[^1]).Should().Be((null, first, last));
     }
 
     [Fact]
