@@ -105,7 +105,7 @@ internal static class CsvRouteReader
             ulong Cost(int column) => Tokens.TryNumber(Cell(column), out ulong cost) ? Math.Min(cost, uint.MaxValue) : uint.MaxValue;
             if ((router ??= Cell(node)) != Cell(node))
             {
-                throw ListingText.OtherRouter(Cell(node), router);
+                throw ListedTables.OtherRouter(Cell(node), router);
             }
 
             if (state >= 0 && state != nextHop && IdleStates.Contains(Cell(state), StringComparer.OrdinalIgnoreCase))

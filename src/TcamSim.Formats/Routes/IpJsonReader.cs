@@ -10,7 +10,7 @@ namespace TcamSim.Formats;
 /// <summary>The output of Linux's <c>ip -j route</c>: an array of routes, or several arrays. The answers are those of its text.</summary>
 internal static partial class IpJsonReader
 {
-    private const int MostNesting = 64, MostBytes = 1 << 30;
+    private const int MostBytes = 1 << 30;
 
     public static bool Recognises(Sample sample) => Start().IsMatch(sample.Text);
 
@@ -19,7 +19,7 @@ internal static partial class IpJsonReader
         ReadOnlySpan<byte> text = Utf8(input);
         var routes = new RouteCollector(input, isRouterOutput: true);
         var json = new Utf8JsonReader(
-            text, new() { MaxDepth = MostNesting, AllowMultipleValues = true, CommentHandling = JsonCommentHandling.Skip });
+            text, new() { MaxDepth = Limits.JsonDepth, AllowMultipleValues = true, CommentHandling = JsonCommentHandling.Skip });
         long line = 1;
         int counted = 0;
         try
@@ -40,7 +40,7 @@ internal static partial class IpJsonReader
             throw new InputException(
                 input.Name,
                 Math.Min(input.Line, fault.LineNumber + 1 ?? line),
-                $"the JSON is cut off, is damaged, or passes the limit of {MostNesting} levels of nesting.",
+                $"the JSON is cut off, is damaged, or passes the limit of {Limits.JsonDepth} levels of nesting.",
                 fault);
         }
         catch (Exception fault) when (fault is FormatException or InvalidOperationException)

@@ -232,7 +232,7 @@ internal sealed class IpRouteReader(InputFile input)
         {
             if (verb == Verb.None && (_hostOfRoutes ??= _host) != _host)
             {
-                throw ListingText.OtherRouter(_host, _hostOfRoutes);
+                throw ListedTables.OtherRouter(_host, _hostOfRoutes);
             }
 
             IpPrefix? prefix = fields.Take("default") ? null : PlainRouteReader.Prefix(ref fields, input);

@@ -38,7 +38,8 @@ internal static class ShowBgpReader
             {
                 networkColumn = IsHeader(line) ? raw.IndexOf("Network") : networkColumn;
                 bool isUnknownRoute = ListingText.HoldsPrefix(line) || (hasStatus && first is ['[', ..]);
-                if (!text.TakePrompt() && !text.TakeHeading(line) && isUnknownRoute && !line.Starts("Originating default"))
+                bool isTaken = text.TakePrompt() || text.Tables.TakeHeading(line);
+                if (!isTaken && isUnknownRoute && !line.Starts("Originating default"))
                 {
                     throw text.Refusal(line, input.Line);
                 }
@@ -60,7 +61,7 @@ internal static class ShowBgpReader
                     throw text.Refusal(line, input.Line);
                 }
 
-                text.NoteRoute();
+                text.Tables.NoteRoute();
             }
 
             awaitsHop = first.IsEmpty;

@@ -15,6 +15,8 @@ public class SavedSessionTests : FileTests
     private const string Gaia = "Codes: S - Static, U - Unreachable, i - Inactive\nS    10.0.0.0/8   via 192.0.2.1, eth0, cost 0, age 7\n";
     private const string Far = "                          ";
     private const string Bird = "Table master4:\n10.0.0.0/8 unicast [a 10:00:01] * (100)\n\tvia 192.0.2.1 on eth0\n";
+    private const string Frr = "Codes: K - kernel route, C - connected, S - static, > - selected route, * - FIB route\n";
+    private const string FrrRoute = "S>* 10.0.0.0/8 [1/0] via 192.0.2.1, eth0, weight 1, 00:12:40\n";
     private const string Bgp = "   Network  Next Hop  Metric LocPrf Weight Path\n*> 10.0.0.0/8 192.0.2.1 0 0 7 i\n";
 
     [Theory]
@@ -68,6 +70,8 @@ public class SavedSessionTests : FileTests
     [InlineData(
         "me@a:~$ ip route\n10.0.0.0/8 dev x\nroot@a:~# ip route\n11.0.0.0/8 dev y features ecn tcp_usec_ts", "10.0.0.0/8 x|11.0.0.0/8 y")]
     [InlineData("DestinationPrefix,NextHop,Interface\n10.0.0.0/8,,eth0\n11.0.0.0/8,192.0.2.1,eth0", "10.0.0.0/8 eth0|11.0.0.0/8 192.0.2.1")]
+    [InlineData("r1#show ip bgp neighbors 192.0.2.9 advertised-routes\n" + Bgp, "10.0.0.0/8 192.0.2.1")]
+    [InlineData(Frr + "VRF red table 10:\n" + FrrRoute + "VRF red table 10:\n", "10.0.0.0/8 192.0.2.1")]
     public void A_listing_gives_the_routes_that_forward(string text, string routes) =>
         RouteTests.RoutesOf(ReadTable(text)).Should().Equal(routes.Split('|'));
 
@@ -91,6 +95,9 @@ public class SavedSessionTests : FileTests
     [Theory]
     [InlineData(Inet + Ten + Inet + Eleven, "*:4:*starts again*")]
     [InlineData("me@a1:~$ ip route\n10.0.0.0/8 dev x\nme@a2:~$ ip route\n11.0.0.0/8 dev y", "*:4:*a2*a1*")]
+    [InlineData("r1#show ip bgp\n" + Bgp + "r1#sh ip bgp nei 192.0.2.9 adv\n" + Bgp, "*:6:*advertised to a peer*router's own*")]
+    [InlineData("r1#show ip bgp neighbors 192.0.2.9 received-routes\n" + Bgp + "r1#show ip bgp\n" + Bgp, "*:6:*own*received from a peer*")]
+    [InlineData(Frr + "VRF red table 10:\n" + FrrRoute + "VRF red table 11:\n" + FrrRoute, "*:4:*second table*red*")]
     [InlineData(Bgp + "S  11.0.0.0/8 [1/0] via 192.0.2.2", "*:3:*show ip bgp*")]
     [InlineData("default via 192.0.2.1 dev wlan0 proto dhcp\nmetric 600\ndefault via 192.0.2.2 dev eth0 metric 100", "*:2:*metric 600*")]
     [InlineData("RuntimeCmd: table_add t a 1 => 1 2\nError: Action a needs 1 parameters", "*:2:*has refused*")]
@@ -107,6 +114,19 @@ public class SavedSessionTests : FileTests
 
         Assert.Throws<InputException>(() => Read(text + rest, null)).Message.Should().Match("*:2:*wrapped*");
         Assert.Single(RouteTests.RoutesOf(Read(text + "Total number of routes: 1", null)));
+    }
+
+    [Theory]
+    [InlineData(100, "00", true)]
+    [InlineData(64, "00", true)]
+    [InlineData(100, "Total number of routes: 1", false)]
+    public void An_answer_that_may_be_wrapped_at_an_unusual_width_gets_a_warning(int width, string next, bool warns)
+    {
+        const string End = "GigabitEthernet0/0.1";
+
+        ReadTable($"{"C   10.0.0.0/8 is directly connected,".PadRight(width - End.Length)}{End}\n{next}");
+
+        Warnings.Exists(warning => warning.Contains("wrapped", StringComparison.Ordinal)).Should().Be(warns);
     }
 
     [Fact]

@@ -65,12 +65,12 @@ internal sealed class ListingReader
         {
             _isShut = _parts.Has(Part.Shut);
             _routes.FinishPrefix();
-            _text.NoteSection(_parts[Part.Alias]);
+            _text.Tables.NoteSection(_parts[Part.Alias]);
             _routes.EnterSection(_parts);
         }
         else if (_isShut)
         {
-            _isShut = !_text.TakePrompt() && !_text.TakeSystem(line);
+            _isShut = !_text.TakePrompt() && !_text.Tables.TakeSystem(line);
             _input.Tally("lines of sections that forward no IP packets, which are left out");
         }
         else if (isSign && _listing.Header is not null)
@@ -92,7 +92,7 @@ internal sealed class ListingReader
         }
 
         _routes.FinishPath();
-        if (_text.TakePrompt() || _text.TakeHeading(line))
+        if (_text.TakePrompt() || _text.Tables.TakeHeading(line))
         {
             _routes.FinishPrefix();
         }
@@ -134,13 +134,13 @@ internal sealed class ListingReader
         }
         else if (_parts.Has(Part.Start))
         {
-            _text.NoteStart();
+            _text.Tables.NoteStart();
         }
         else
         {
             if (_parts.Has(Part.Prefix))
             {
-                _text.NoteRoute();
+                _text.Tables.NoteRoute();
                 _prefixIndent = indent;
                 _hasBegun = true;
             }

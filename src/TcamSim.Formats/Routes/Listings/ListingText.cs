@@ -3,26 +3,22 @@ using TcamSim.Runs;
 
 namespace TcamSim.Formats.Listings;
 
-/// <summary>
-/// The lines of a listing as a terminal saved them: among prompts, a pager's marks, other commands' output and the headings of VRFs.
-/// </summary>
+/// <summary>The lines of a listing as a terminal saved them: wrapped, and among prompts, a pager's marks and other output.</summary>
 internal sealed partial class ListingText(InputFile input, RouteCollector routes, string title)
 {
     /// <summary>Only lists of communities and AS numbers are longer. Cutting them bounds the time that a pattern can take.</summary>
     private const int LongestLine = 600;
 
-    private const int Tab = 8;
+    private const RegexOptions Spaced = ListedTables.Spaced;
+    private const int Tab = 8, NarrowestTerminal = 60;
     private const string Blanks = " \t\f\u00A0\uFEFF\u001A";
-    private const RegexOptions Spaced = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
-        | RegexOptions.ExplicitCapture;
 
-    private readonly HashSet<(string System, string Name)> _tablesOfCommand = [];
     private ReadOnlyMemory<char> _whole;
-    private string? _host, _hostOfRoutes;
-    private string _system = RouteCollector.VrfNamed(null);
-    private long _tablesOfSystem = long.MaxValue, _lineCutInAnswer = -1;
-    private int _widest;
-    private bool _isOtherCommand, _hasRoutesSinceHeading;
+    private long _lineCutInAnswer = -1;
+    private int _widest, _widthOfCut;
+    private bool _isOtherCommand;
+
+    public ListedTables Tables { get; } = new(routes);
 
     /// <summary>Whether <c>#</c> is one of the listing's marks.</summary>
     public bool HasHashes { get; init; }
@@ -41,10 +37,6 @@ internal sealed partial class ListingText(InputFile input, RouteCollector routes
     /// <summary>The machine that a prompt names, without the user, or null.</summary>
     public static string? HostOf(ReadOnlySpan<char> line) =>
         Prompt().Match(line.ToString()).Groups["host"] is { Success: true } host ? host.Value.Split('@')[^1] : null;
-
-    public static FormatException OtherRouter(string? router, string? first) => new(
-        $"this route is {Wording.Quote(router)}'s, and those above are {Wording.Quote(first)}'s. "
-        + "Put each router's routes in a file of its own.");
 
     /// <summary>The next line that may belong to the listing, trimmed and without its comment.</summary>
     public bool Next(out ReadOnlySpan<char> line)
@@ -83,10 +75,10 @@ internal sealed partial class ListingText(InputFile input, RouteCollector routes
         Match prompt = Prompt().Match(_whole.ToString());
         string command = prompt.Groups["command"].Value;
         bool listsRoutes = RouteCommand().IsMatch(command);
-        if (prompt.Groups["host"] is { Success: true } host)
+        string? host = prompt.Groups["host"] is { Success: true } name ? name.Value : null;
+        if (host is not null)
         {
             _isOtherCommand = !listsRoutes && OtherCommand().IsMatch(command);
-            _host = listsRoutes ? host.Value : _host;
         }
         else if (listsRoutes && OtherCommand().IsMatch(command))
         {
@@ -100,40 +92,9 @@ internal sealed partial class ListingText(InputFile input, RouteCollector routes
 
         if (listsRoutes)
         {
-            _tablesOfCommand.Clear();
-            EnterSystem(SystemArgument().Match(command).Groups["name"].Value);
-            routes.EnterVrf(VrfArgument().Match(command).Groups["name"].Value);
-            NoteHeading();
+            Tables.NoteCommand(host, command);
         }
 
-        return true;
-    }
-
-    /// <summary>If a line is a heading that many vendors put over a VRF's routes, enters that VRF.</summary>
-    public bool TakeHeading(ReadOnlySpan<char> line)
-    {
-        bool isSystem = TakeSystem(line);
-        if (!VrfHeading().IsMatch(line))
-        {
-            return isSystem;
-        }
-
-        Match heading = VrfHeading().Match(line.ToString());
-        routes.EnterVrf(heading.Groups["name"].Value.TrimEnd(':'), heading.Groups["alias"].Value);
-        NoteHeading();
-        return true;
-    }
-
-    /// <summary>If a line names a logical system, or BGP's address family, enters it.</summary>
-    public bool TakeSystem(ReadOnlySpan<char> line)
-    {
-        if (!SystemHeading().IsMatch(line))
-        {
-            return false;
-        }
-
-        Match heading = SystemHeading().Match(line.ToString());
-        EnterSystem(heading.Groups["name"].Value, heading.Groups["once"].Success ? 1 : long.MaxValue);
         return true;
     }
 
@@ -142,12 +103,18 @@ internal sealed partial class ListingText(InputFile input, RouteCollector routes
     {
         if (input.Line == _lineCutInAnswer + 1 && Indent == 0 && RestOfWord().IsMatch(line))
         {
-            throw new FormatException(
-                $"{Wording.Quote(line)} seems to be the end of the line above, which a terminal has wrapped. Join the two.");
+            // At another width, it may be chance that the widest line so far comes just before a footer.
+            if (_widthOfCut is 79 or 80 or 132)
+            {
+                throw new FormatException(
+                    $"{Wording.Quote(line)} seems to be the end of the line above, which a terminal has wrapped. Join the two.");
+            }
+
+            input.Tally("lines that are left out, but may be the end of a next hop that a terminal has wrapped");
         }
 
         bool mayBeRoute = AnyAddress().IsMatch(line);
-        if ((mayBeRoute && isAmongRoutes) || (_hostOfRoutes is not null && OtherHeading().IsMatch(line)))
+        if ((mayBeRoute && isAmongRoutes) || Tables.MayStartAnother(line))
         {
             throw Refusal(line, input.Line);
         }
@@ -161,48 +128,14 @@ internal sealed partial class ListingText(InputFile input, RouteCollector routes
     public InputException Refusal(ReadOnlySpan<char> line, long number) =>
         new(input.Name, number, $"the file looks like {title}, but {Wording.Quote(line)} is cut off or is no line of that.");
 
-    public void NoteHeading() => _hasRoutesSinceHeading = false;
-
-    /// <summary>Notes the heading of a section, with the name of its table where the listing has each table only once.</summary>
-    public void NoteSection(string? table)
-    {
-        NoteHeading();
-        if (_tablesOfSystem-- == 0)
-        {
-            EnterSystem(null);
-        }
-
-        if (table is not null && !_tablesOfCommand.Add((_system, table)))
-        {
-            throw new FormatException(
-                $"{Wording.Quote(table)} starts again here, and no prompt says whose it is. Put each table in a file of its own.");
-        }
-    }
-
     /// <summary>Notes a path's next hop or interface, which may go on in the next line if it reaches the edge of a terminal.</summary>
     public void NoteAnswer(string? answer)
     {
-        if (_widest is 79 or 80 or 132 && input.Lines.Raw.Length == _widest && answer is not null && input.Lines.Raw.Span.EndsWith(answer))
+        ReadOnlySpan<char> line = input.Lines.Raw.Span;
+        if (line.Length == _widest && _widest >= NarrowestTerminal && answer is not null && line.EndsWith(answer))
         {
             _lineCutInAnswer = input.Line;
-        }
-    }
-
-    public void NoteStart()
-    {
-        if (_hasRoutesSinceHeading)
-        {
-            throw new FormatException("another table starts here, and no heading or prompt names its VRF. Put each in a file of its own.");
-        }
-    }
-
-    public void NoteRoute()
-    {
-        _hasRoutesSinceHeading = true;
-        _hostOfRoutes = _hostOfRoutes is null or "" ? _host ?? "" : _hostOfRoutes;
-        if (_host is not null && _host != _hostOfRoutes)
-        {
-            throw OtherRouter(_host, _hostOfRoutes);
+            _widthOfCut = _widest;
         }
     }
 
@@ -229,40 +162,8 @@ internal sealed partial class ListingText(InputFile input, RouteCollector routes
         @"^(do\s+|run\s+|sudo\s+)? (sh|sho|show|dis\w*|get|ping|trace\w*|dir|ifconfig|ipconfig|ip|arp|netstat|route)\b", Spaced)]
     private static partial Regex OtherCommand();
 
-    [GeneratedRegex("""\s(vrf|vpn-instance|table)\s+"?(?<name>[^\s"|*]+)""", Spaced)]
-    private static partial Regex VrfArgument();
-
-    [GeneratedRegex(@"\b(logical-system|netns\s+exec)\s+(?!all\b)(?<name>\S+)", Spaced)]
-    private static partial Regex SystemArgument();
-
-    /// <summary>Junos's forwarding table names a logical system over each of its tables, and nothing over the router's own.</summary>
-    [GeneratedRegex(
-        """
-        ^logical(-|(?<once>\ ))system:\s*(?<name>\S+)$
-        | ^(For|BGP\ routing\ table\ information\ .*)\ address\ family:?\ (IPv[46]\ (?<name>Multicast))?
-        """,
-        Spaced)]
-    private static partial Regex SystemHeading();
-
     [GeneratedRegex(@"^(?!(?-i:[A-Z][a-z])|total\s)[\w.:/]", Spaced)]
     private static partial Regex RestOfWord();
-
-    /// <summary>A distinguisher stands for a VRF that is not named.</summary>
-    [GeneratedRegex(
-        """
-        ^Routing\ table\ for\ VRF\s*=\s* ((?<alias>0)$ | (?<name>\S+))
-        | ^(IPv[46]\ unicast\ )?VRF\ default\ table\ (?!254)(?<name>\d+)
-        | ^(Routing\ Table: | IPv6\ Routing\ Table\ -(?!\ \d+\ entries) | (IP.{0,20}|BGP\ routing\ table\ information)\ for\ VRF
-            | (IPv[46]\ unicast\ |BGP\ )?VRF(\ name)?\s*:? (?!\ ID:) | Instance) (\s+|(?<=:)) "?(?<name>[^\s",:][^\s",]*)
-        | ^Route\ Distinguisher:\s* (\S+\s+\((default\ for\ )?vrf\ (?<name>[^\s)]+) | (?<name>\S+))
-        """,
-        Spaced)]
-    private static partial Regex VrfHeading();
-
-    /// <summary>A line that speaks of a VRF and is no legend.</summary>
-    [GeneratedRegex(
-        @"^(?!.*(\s-\s|denotes)) .*\b(vrf|vdom|context|(vpn|routing|network).instance|(virtual|logical).(router|system))\b", Spaced)]
-    private static partial Regex OtherHeading();
 
     [GeneratedRegex(@"\.\d{1,3}\.\d{1,3}(/\d|\s+255\.) | :[0-9a-f]{0,4}:[0-9a-f]{0,4}(%\w+)?/\d", Spaced)]
     private static partial Regex AnyPrefix();
@@ -280,13 +181,6 @@ internal sealed partial class ListingText(InputFile input, RouteCollector routes
     [GeneratedRegex(
         @"^\s* <?-+\s?\(?more(\s\d+%)?\)?\s?-+>? (,\ next\ page.*Control-C)? (?<erased>[\s\x08]*\x08 | (\s*\e\[\d+D)+)?", Spaced)]
     private static partial Regex Pager();
-
-    private void EnterSystem(string? name, long tables = long.MaxValue)
-    {
-        _system = RouteCollector.VrfNamed(name);
-        _tablesOfSystem = tables;
-        routes.EnterSystem(name);
-    }
 
     private void Place(ReadOnlyMemory<char> raw)
     {
