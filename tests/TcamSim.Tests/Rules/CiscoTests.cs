@@ -15,15 +15,34 @@ public class CiscoTests : RuleFileTests
     [InlineData("access-list 700 deny 0000.1111.2222 0000.0000.0000\naccess-list 101 permit ip any any\nntp server 1.1.1.1", "", "0")]
     [InlineData(Nxos + "permit tcp any any ack fin", "tcp_flags=16|tcp_flags=17", "- 0")]
     [InlineData(Ios + "permit tcp any any match-all +syn -ack", "|tcp_flags=18|tcp_flags=3", "0 - 0")]
-    [InlineData(Ios + "permit tcp any any eq 80 443 match-any +rst -syn log MARK", "dport=80|dport=443 tcp_flags=0|dport=80 tcp_flags=6", "- 0 0")]
+    [InlineData(
+        Ios + "permit tcp any any eq 80 443 match-any +rst -syn log MARK", "dport=80|dport=443 tcp_flags=0|dport=80 tcp_flags=6", "- 0 0")]
     [InlineData(Ios + "permit ip any any precedence critical\ndeny ip any any dscp af11", "dscp=46|dscp=10|dscp=48", "0 1 -")]
-    [InlineData(Ios + "permit icmp any any ttl-exceeded\npermit icmp any any echo", "proto=1 icmp_type=11|proto=1 icmp_type=11 icmp_code=1|proto=1", "0 - 1")]
-    [InlineData("ipv6 access-list A\npermit icmp any any nd-ns\npermit icmp any any packet-too-big", "proto=58 icmp_type=135|proto=58 icmp_type=2", "0 1")]
+    [InlineData(
+        Ios + "permit icmp any any ttl-exceeded\npermit icmp any any echo",
+        "proto=1 icmp_type=11|proto=1 icmp_type=11 icmp_code=1|proto=1",
+        "0 - 1")]
+    [InlineData(
+        "ipv6 access-list A\npermit icmp any any nd-ns\npermit icmp any any packet-too-big",
+        "proto=58 icmp_type=135|proto=58 icmp_type=2",
+        "0 1")]
     [InlineData(Nxos + "permit vlan 16 0x00f ip any any\npermit ip any any vlan 7", "vlan=31|vlan=7|vlan=32", "0 1 -")]
     [InlineData(Ios + "evaluate BACK\npermit tcp any any reflect OUT timeout 30", "", "1")]
     [InlineData("IPv6 access list A\n permit tcp any any (5 matches) sequence 20\n deny ipv6 any any sequence 10", "proto=17", "0")]
-    [InlineData("IP Access List A [readonly]\nWarning: displaying stale counters\n  10 permit tcp any any\n  Total rules configured: 1", "", "0")]
+    [InlineData(
+        "IP Access List A [readonly]\nWarning: displaying stale counters\n  10 permit tcp any any\n  Total rules configured: 1", "", "0")]
     public void Each_qualifier_narrows_its_entry(string text, string keys, string answers) => Search(text, keys).Should().Be(answers);
+
+    [Theory]
+    [InlineData("banner motd ^C\naccess-list changes need a ticket\n####^C\n")]
+    [InlineData("banner login \u0003Keep out.\naccess-list 101 deny ip any any\n\u0003\n")]
+    [InlineData("banner exec ^CWelcome^C\n")]
+    public void A_banner_is_text_and_no_command(string banner) =>
+        Search($"hostname r1\n{banner}access-list 101 permit tcp any any", "|proto=17").Should().Be("0 -");
+
+    [Fact]
+    public void A_banner_without_an_end_is_refused() =>
+        ShouldRefuse("hostname r1\nbanner motd ^C\naccess-list 101 permit tcp any any", "*:2:*banner has no ^C*");
 
     [Fact]
     public void A_later_fragment_passes_a_permit_of_ports_and_skips_a_deny_of_them() => Search(
@@ -31,19 +50,29 @@ public class CiscoTests : RuleFileTests
         "dport=0|dport=0 fragment=1|dst=20.0.0.2 dport=0 fragment=1|dport=8081").Should().Be("0 1 2 -");
 
     [Theory]
-    [InlineData("object-group network N\n10.0.0.0 /24\nhost 9.9.9.9\n" + Ios + "permit ip object-group N any", "|src=9.9.9.9|src=10.0.1.1", "0 0 -")]
+    [InlineData(
+        "object-group network N\n10.0.0.0 /24\nhost 9.9.9.9\n" + Ios + "permit ip object-group N any",
+        "|src=9.9.9.9|src=10.0.1.1",
+        "0 0 -")]
     [InlineData("object-group service S\n tcp-udp source gt 999 eq 7\n icmp echo\n 47\n" + Ios + "permit object-group S any any",
         "dport=7 proto=17|dport=7 sport=999|proto=1|proto=1 icmp_type=0|proto=47", "0 - 0 - 0")]
-    [InlineData("Network object group N\n Description x\n 10.0.0.0 255.0.0.0\nExtended IP access list A\n 10 permit ip object-group N any", "", "0")]
-    [InlineData("object-group ip address N\n 10.0.0.0 255.0.0.0\n host-info 9.9.9.9\n" + Ios + "permit ip addrgroup N any", "|src=11.0.0.0", "0 -")]
-    [InlineData("object-group network ipv4 M\n 10.0.0.0/8\n!\nobject-group network ipv4 N\n object-group M\n!\nobject-group port P\n eq 2000\n!\n"
+    [InlineData(
+        "Network object group N\n Description x\n 10.0.0.0 255.0.0.0\nExtended IP access list A\n 10 permit ip object-group N any",
+        "",
+        "0")]
+    [InlineData(
+        "object-group ip address N\n 10.0.0.0 255.0.0.0\n host-info 9.9.9.9\n" + Ios + "permit ip addrgroup N any", "|src=11.0.0.0", "0 -")]
+    [InlineData(
+        "object-group network ipv4 M\n 10.0.0.0/8\n!\nobject-group network ipv4 N\n object-group M\n!\nobject-group port P\n eq 2000\n!\n"
         + "ipv4 access-list A\n 10 permit tcp net-group N any port-group P", "|dport=1", "0 -")]
     [InlineData("object-group service P tcp\n port-object eq 1000\nobject-group network N\n network-object host 20.0.0.1\n"
         + Asa + "permit tcp any object-group P object-group N", "|sport=1|dst=1.1.1.1", "0 - -")]
     [InlineData("object service S\n service udp source eq 1000 destination range 1 9\nobject-group service G\n service-object object S\n"
-        + " service-object tcp destination eq radius\n" + Asa + "deny object-group G any any", "proto=17 dport=9|dport=1645|dport=9", "0 0 -")]
+        + " service-object tcp destination eq radius\n" + Asa
+        + "deny object-group G any any", "proto=17 dport=9|dport=1645|dport=9", "0 0 -")]
     [InlineData("object-group protocol P\n protocol-object tcp\n protocol-object udp\nobject-group icmp-type I\n icmp-object unreachable\n"
-        + Asa + "permit object-group P any any eq 53\n" + Asa + "permit icmp any any object-group I", "proto=17 dport=53|proto=1 icmp_type=3|proto=1", "0 1 -")]
+        + Asa + "permit object-group P any any eq 53\n" + Asa
+        + "permit icmp any any object-group I", "proto=17 dport=53|proto=1 icmp_type=3|proto=1", "0 1 -")]
     [InlineData("name 20.0.0.1 Web\nobject network R\n range 10.0.0.1 10.0.0.6\nobject network R\n nat (a,b) dynamic interface\n"
         + Asa + "permit ip object R host Web", "|src=10.0.0.7", "0 -")]
     public void A_group_stands_for_its_members(string text, string keys, string answers) => Search(text, keys).Should().Be(answers);
@@ -65,7 +94,8 @@ public class CiscoTests : RuleFileTests
     [InlineData("access-list A standard permit 20.0.0.0 255.0.0.0", "|dst=10.0.0.1", "0 -")]
     [InlineData("access-list out permit ip 10.0.0.0 255.0.0.0 any", "|src=11.0.0.0", "0 -")]
     [InlineData(Asa + "deny ip any6 any6\n" + Asa + "deny ip any4 host 9.9.9.9\n" + Asa + "permit ip any any", "", "2")]
-    public void A_firewalls_list_is_read_as_the_firewall_means_it(string text, string keys, string answers) => Search(text, keys).Should().Be(answers);
+    public void A_firewalls_list_is_read_as_the_firewall_means_it(string text, string keys, string answers) =>
+        Search(text, keys).Should().Be(answers);
 
     [Fact]
     public void Netmasks_without_a_sign_of_a_firewall_get_a_warning_and_the_format_overrides_them()
@@ -79,7 +109,8 @@ public class CiscoTests : RuleFileTests
 
     [Theory]
     [InlineData(Nxos + "permit tcp any any eq ssh gemini https", "*:2: there is no port named \"gemini\"*")]
-    [InlineData("access-list 101 permit tcp any host 1.1.1.1\neq 23\naccess-list 101 deny ip any any", "*:2: \"eq 23\" seems to be the end*")]
+    [InlineData(
+        "access-list 101 permit tcp any host 1.1.1.1\neq 23\naccess-list 101 deny ip any any", "*:2: \"eq 23\" seems to be the end*")]
     [InlineData(Ios + " permit tcp any any\nestablished", "*:3: \"established\" seems to be the end*")]
     [InlineData(Asa + "permit tcp any any\nobject-group PORTS", "*:2: *seems to be the end*")]
     [InlineData(Ios + "permit ip any any frobnicate", "*:2: \"frobnicate\" is no known test*")]
@@ -87,7 +118,8 @@ public class CiscoTests : RuleFileTests
     [InlineData(Ios + "permit icmp any any ecko", "*:2: \"ecko\"*")]
     [InlineData(Ios + "permit ip object-group N any", "*:2: the file has no object group of addresses named \"N\".")]
     [InlineData("object-group network N\n" + Ios + "permit ip object-group N any", "*:3: *\"N\" has no member.")]
-    [InlineData("object-group network N\n 10.0.0.0 0.0.0.255\n" + Ios + "permit ip object-group N any", "*:2: *looks like a wildcard mask*")]
+    [InlineData(
+        "object-group network N\n 10.0.0.0 0.0.0.255\n" + Ios + "permit ip object-group N any", "*:2: *looks like a wildcard mask*")]
     [InlineData("object-group network N\n group-object M\nobject-group network M\n group-object N\n" + Ios + "permit ip object-group N any",
         "*:4: the object group \"N\" contains itself: N > M > N.")]
     [InlineData("object network N\n fqdn a.example\n" + Asa + "permit ip object N any", "*:2: *\"fqdn\"*")]
@@ -100,7 +132,8 @@ public class CiscoTests : RuleFileTests
     public void The_limit_of_nesting_holds_whichever_group_is_used_first(bool usesInnerFirst)
     {
         string groups = "object-group network G0\n host 1.1.1.1\n"
-            + string.Concat(Enumerable.Range(1, 40).Select(i => $"object-group network G{i}\n group-object G{i - 1}\n group-object G{i - 1}\n"));
+            + string.Concat(
+                Enumerable.Range(1, 40).Select(i => $"object-group network G{i}\n group-object G{i - 1}\n group-object G{i - 1}\n"));
         string list = groups + Ios + (usesInnerFirst ? "permit ip object-group G20 any\n" : "");
         ((RuleTable)ReadRules(list + "permit ip object-group G31 any")).Rules.Should().HaveCount(usesInnerFirst ? 2 : 1);
         ShouldRefuse(list + "permit ip object-group G32 any", "*limit of 32 levels*");
@@ -117,7 +150,11 @@ public class CiscoTests : RuleFileTests
     {
         IEnumerable<int> ports = Enumerable.Range(1, 6000);
         string text = Ios + string.Concat(ports.Select(port => $" {port} permit tcp any any eq {port}\n"))
-            + string.Concat(ports.Where(port => port != 77).Reverse().Select(port => port % 2 == 0 ? $" no {port}\n" : $" no permit tcp any any eq {port}\n"));
+            + string.Concat(
+                ports
+                    .Where(port => port != 77)
+                    .Reverse()
+                    .Select(port => port % 2 == 0 ? $" no {port}\n" : $" no permit tcp any any eq {port}\n"));
         ((RuleTable)ReadRules(text)).Rules.Single().DestinationPorts.Should().Equal(new PortRange(77, 77));
     }
 
@@ -144,7 +181,8 @@ public class CiscoTests : RuleFileTests
     [Fact]
     public void No_rule_of_a_real_configuration_is_called_dead_that_can_win()
     {
-        IReadOnlyList<NamedTable> lists = TableFile.ReadAll(Outside.Data("classbench/cisco/stanford_yoza_acl.txt"), new() { AllFields = true });
+        IReadOnlyList<NamedTable> lists =
+            TableFile.ReadAll(Outside.Data("classbench/cisco/stanford_yoza_acl.txt"), new() { AllFields = true });
         lists.Should().HaveCount(17).And.AllSatisfy(list =>
         {
             IEnumerable<string> winners = Answers(list.Table, KeySource.DrawnFrom(list.Table, 2000)).Distinct();

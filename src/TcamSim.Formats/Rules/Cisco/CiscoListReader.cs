@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using TcamSim.Networking;
+using TcamSim.Runs;
 
 namespace TcamSim.Formats;
 
@@ -90,11 +91,19 @@ internal sealed partial class CiscoListReader(InputFile input)
         @"^<-+ More -+>[\s\x08]*|\s!.*|^(Warning: displaying|Total rules configured:|(Configured|Active) on\s).*", RegexOptions.IgnoreCase)]
     private static partial Regex Decoration();
 
+    /// <summary>The start of free text that goes on below. A configuration shows its delimiter as Ctrl-C, whichever was typed.</summary>
+    [GeneratedRegex(@"^\s*banner\s+[\w-]+\s+(\^C|\x03)(?!.*(\^C|\x03))", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex Banner();
+
     private List<NamedList> Find()
     {
         for (int lines = 0; input.Lines.Next(out ReadOnlySpan<char> text); Limits.CheckRows(++lines))
         {
-            if (Decoration().Replace(text.ToString(), "").TrimEnd() is not "" and string line)
+            if (Banner().IsMatch(input.Lines.Raw.Span))
+            {
+                PassBanner();
+            }
+            else if (Decoration().Replace(text.ToString(), "").TrimEnd() is not "" and string line)
             {
                 _isFirewall = _isFirewall || FirewallSigns.IsIn(line);
                 int indent = input.Lines.Raw.Length - input.Lines.Raw.Span.TrimStart(" \t").Length;
@@ -120,6 +129,20 @@ internal sealed partial class CiscoListReader(InputFile input)
                    Family = isMixed ? null : list.Key.Family,
                },
         ];
+    }
+
+    private void PassBanner()
+    {
+        long start = input.Line;
+        Read("exit", isIndented: false);
+        do
+        {
+            if (!input.Lines.NextRaw())
+            {
+                throw new InputException(input.Name, start, "this banner has no ^C at its end, so it is not known where commands go on.");
+            }
+        }
+        while (!input.Lines.Raw.Span.Contains("^C", StringComparison.Ordinal) && !input.Lines.Raw.Span.Contains('\x03'));
     }
 
     private CiscoDialect DialectOf((string Name, IpFamily Family) key, CiscoList list)
