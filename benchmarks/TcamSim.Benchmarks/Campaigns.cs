@@ -39,5 +39,8 @@ public class Campaigns
     }
 
     private CampaignResult Run(int threads) => Campaign.Run(
-        Tcam.Designs[Design], _table, KeySource.DrawnFrom(_table, 10_000), new() { Schemes = [Scheme], Upsets = Upsets, Window = 100, Threads = threads });
+        Tcam.Designs[Design],
+        _table,
+        KeySource.DrawnFrom(_table, 10_000),
+        new() { Schemes = [Scheme], Upsets = Upsets, Window = 100, Threads = threads });
 }

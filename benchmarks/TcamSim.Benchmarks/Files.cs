@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Engines;
 using TcamSim.Formats;
@@ -7,7 +6,9 @@ using TcamSim.Runs;
 
 namespace TcamSim.Benchmarks;
 
-/// <summary>A run on a text trace of ten million headers, against <c>wc -w</c> on the same file. The table is one rule, so reading is nearly all.</summary>
+/// <summary>
+/// A run on a text trace of ten million headers, against <c>wc -w</c> on the same file. The table is one rule, so reading is nearly all.
+/// </summary>
 [SimpleJob(RunStrategy.Monitoring, warmupCount: 1, iterationCount: 3)]
 public class TraceReading
 {
@@ -25,11 +26,7 @@ public class TraceReading
     public void Delete() => File.Delete(_path);
 
     [Benchmark(Baseline = true)]
-    public string WordCount()
-    {
-        using Process wc = Process.Start(new ProcessStartInfo("wc", ["-w", _path]) { RedirectStandardOutput = true })!;
-        return wc.StandardOutput.ReadToEnd();
-    }
+    public string WordCount() => Yardsticks.WordCount(_path);
 
     [Benchmark]
     public RunSummary Run()

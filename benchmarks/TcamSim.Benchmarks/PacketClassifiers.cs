@@ -49,7 +49,8 @@ public class PseudoTcamMapping
     [GlobalSetup]
     public void Load()
     {
-        _all = Environment.GetEnvironmentVariable("TCAMSIM_TABLE") is { } path ? (RuleTable)TableFile.Read(path) : Samples.AccessList(100_000);
+        _all =
+            Environment.GetEnvironmentVariable("TCAMSIM_TABLE") is { } path ? (RuleTable)TableFile.Read(path) : Samples.AccessList(100_000);
         _tenth = new(_all.Rules.Where((_, number) => number % 10 == 0), _all.Family);
     }
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Engines;
 using TcamSim.Formats;
@@ -60,11 +59,7 @@ public class WaveformChecking
     public void Delete() => File.Delete(_path);
 
     [Benchmark(Baseline = true)]
-    public string WordCount()
-    {
-        using Process wc = Process.Start(new ProcessStartInfo("wc", ["-w", _path]) { RedirectStandardOutput = true })!;
-        return wc.StandardOutput.ReadToEnd();
-    }
+    public string WordCount() => Yardsticks.WordCount(_path);
 
     [Benchmark]
     public WaveformReport Check() =>

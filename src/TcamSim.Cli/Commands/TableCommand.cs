@@ -42,9 +42,10 @@ internal sealed class TableCommand : Command
         WordFormat format = OutFormat(parsed);
         TextWriter? writer = _terminal.Outputs.Start(_out.Name, parsed.GetValue(_out));
         _files.UsualFields = writer is null ? true : null;
+        ReadOptions options = _files.Options(parsed, _files.Format);
         IReadOnlyList<(string Name, Table Table)> tables = writer is null
-            ? [.. TableFile.ReadAll(path, _files.Options(parsed, _files.Format)).Select(list => (list.Name, list.Table))]
-            : [("", _files.ReadTable(parsed, path))];
+            ? [.. TableFile.ReadAll(path, options).Select(list => (list.Name, list.Table))]
+            : [("", TableFile.Read(path, options))];
         Table first = tables[0].Table;
         _files.CheckUsed(parsed, first);
         foreach ((_, Table table) in tables)

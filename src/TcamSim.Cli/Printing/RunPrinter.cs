@@ -18,8 +18,9 @@ internal static class RunPrinter
     public static IEnumerable<IRenderable> Describe(CostReport costs, Workload workload)
     {
         RunSummary run = costs.Run;
-        yield return Layout.Title(
-            $"{(run.Cache is null ? "" : $"{run.Cache.Name} in front of ")}{run.Design}{(run.Protection is null ? "" : $" under {run.Protection.Name}")}, {run.Depth:N0} x {run.Width}");
+        string cache = run.Cache is null ? "" : $"{run.Cache.Name} in front of ";
+        string protection = run.Protection is null ? "" : $" under {run.Protection.Name}";
+        yield return Layout.Title($"{cache}{run.Design}{protection}, {run.Depth:N0} x {run.Width}");
         yield return Layout.Line("options: " + string.Join(' ', Verdicts.Settings(run)));
         if (workload.Table is { } table)
         {

@@ -4,14 +4,22 @@ using TcamSim.Runs;
 namespace TcamSim.Formats;
 
 /// <summary>The frames of a pcap or pcapng file, in either byte order. A key's index is its frame's.</summary>
-internal sealed class CaptureReader(InputFile input, KeyShape shape) : FileKeyReader(input, shape)
+internal sealed class CaptureReader : FileKeyReader
 {
     private const long Section = 0x0A0D0D0A, Interface = 1, OldPacket = 2, SimplePacket = 3, EnhancedPacket = 6;
 
-    private readonly bool _isNextGeneration = IsNextGeneration(input.Sample.Bytes);
-    private readonly RecordReader _records = new(input, IsNextGeneration(input.Sample.Bytes) ? "block" : "frame");
+    private readonly bool _isNextGeneration;
+    private readonly RecordReader _records;
     private readonly List<(int LinkType, long SnapLength)> _interfaces = [];
     private bool _isBigEndian;
+
+    public CaptureReader(InputFile input, KeyShape shape)
+        : base(input, shape)
+    {
+        _isNextGeneration = IsNextGeneration(input.Sample.Bytes);
+        _records = new(input, _isNextGeneration ? "block" : "frame");
+        WarnOfMissing(shape.Fields.Where(field => field == PacketField.InPort));
+    }
 
     public static bool Recognises(Sample sample) => IsNextGeneration(sample.Bytes) || IsClassic(sample.Bytes);
 
@@ -19,11 +27,6 @@ internal sealed class CaptureReader(InputFile input, KeyShape shape) : FileKeyRe
     {
         string? unusable;
         DecodedFrame packet;
-        if (Index == 0)
-        {
-            WarnOfMissing(Shape.Fields.Where(field => field == PacketField.InPort));
-        }
-
         try
         {
             if (!(_isNextGeneration ? NextBlock(out int linkType, out ReadOnlySpan<byte> frame) : NextFrame(out linkType, out frame)))
@@ -60,7 +63,8 @@ internal sealed class CaptureReader(InputFile input, KeyShape shape) : FileKeyRe
 
     /// <summary>The magic numbers for microseconds and for nanoseconds.</summary>
     private static bool IsClassic(ReadOnlySpan<byte> start) =>
-        start is [0xA1, 0xB2, 0xC3, 0xD4, ..] or [0xA1, 0xB2, 0x3C, 0x4D, ..] or [0xD4, 0xC3, 0xB2, 0xA1, ..] or [0x4D, 0x3C, 0xB2, 0xA1, ..];
+        start is [0xA1, 0xB2, 0xC3, 0xD4, ..] or [0xA1, 0xB2, 0x3C, 0x4D, ..]
+            or [0xD4, 0xC3, 0xB2, 0xA1, ..] or [0x4D, 0x3C, 0xB2, 0xA1, ..];
 
     private ByteCursor Read(long size) => new(_records.Read(size), _isBigEndian);
 

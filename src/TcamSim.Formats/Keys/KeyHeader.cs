@@ -9,12 +9,17 @@ internal sealed class KeyHeader
 
     private static readonly string[][] ColumnNames =
     [
-        ["src", "srcip", "sip", "sourceip", "srcaddr", "saddr", "sourceaddress", "ipsrc", "ipv6src", "ipv4srcaddr", "ipv6srcaddr", "sourceipv4address",
-            "sourceipv6address", "idorigh", "sa", "source"],
+        [
+            "src", "srcip", "sip", "sourceip", "srcaddr", "saddr", "sourceaddress", "ipsrc", "ipv6src", "ipv4srcaddr", "ipv6srcaddr",
+            "sourceipv4address", "sourceipv6address", "idorigh", "sa", "source",
+        ],
         ["dst", "dstip", "dip", "destinationip", "dstaddr", "daddr", "destinationaddress", "ipdst", "ipv6dst", "ipv4dstaddr", "ipv6dstaddr",
             "destinationipv4address", "destinationipv6address", "idresph", "da", "destip", "destination", "dest"],
         ["sport", "srcport", "sourceport", "sp", "tcpsrcport", "udpsrcport", "l4srcport", "sourcetransportport", "idorigp"],
-        ["dport", "dstport", "destinationport", "destport", "dp", "tcpdstport", "udpdstport", "l4dstport", "destinationtransportport", "idrespp"],
+        [
+            "dport", "dstport", "destinationport", "destport", "dp", "tcpdstport", "udpdstport", "l4dstport", "destinationtransportport",
+            "idrespp",
+        ],
         ["proto", "ipproto", "ipv6nxt", "protocolidentifier", "protocol", "prot", "pr"],
     ];
 

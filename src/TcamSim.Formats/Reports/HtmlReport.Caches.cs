@@ -55,12 +55,14 @@ public static partial class HtmlReport
                 .Select(point => (point.Curve, chart.XOf(point.Value, point.Costs), chart.YOf(point.Costs)))
                 .ToArray()
             where points.Length > 0
-            select $"<figure>{Tag("figcaption", chart.Caption)}{Charts.Lines(chart.X, chart.Y, points, isDoubling: chart.Option == "cache.entries")}</figure>";
+            let lines = Charts.Lines(chart.X, chart.Y, points, isDoubling: chart.Option == "cache.entries")
+            select $"<figure>{Tag("figcaption", chart.Caption)}{lines}</figure>";
         return $"""
             <h2>Route caches</h2>
             {Each(figures.Chunk(2), pair => $"<div class=\"row\">{pair[0]}{pair.ElementAtOrDefault(1) ?? "<div></div>"}</div>")}
             {table}
-            <p class="note">Cycles and memory accesses are for a lookup. A binary CAM cell is one bit, and a ternary one two. A merged miss waited in the miss buffer for another's answer, and would have hit in a blocking cache.</p>
+            <p class="note">Cycles and memory accesses are for a lookup. A binary CAM cell is one bit, and a ternary one two.
+            A merged miss waited in the miss buffer for another's answer, and would have hit in a blocking cache.</p>
             """;
     }
 }

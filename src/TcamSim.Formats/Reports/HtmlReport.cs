@@ -64,9 +64,11 @@ public static partial class HtmlReport
 
     private static string Each<T>(IEnumerable<T> items, Func<T, string> html) => string.Join('\n', items.Select(html));
 
+    private static string Where(Target target) => $"{(target.IsProcess ? "as an ASIC, on" : "on the FPGA")} {target.Name}";
+
     private static string Recommendation(Comparison comparison, ComparedRun run) => $"""
         <section class="card">
-        {Tag("p", $"{Verdicts.Standing(run)} {(run.Costs.Target.IsProcess ? "as an ASIC, on" : "on the FPGA")} {run.Costs.Target.Name}", "note")}
+        {Tag("p", $"{Verdicts.Standing(run)} {Where(run.Costs.Target)}", "note")}
         {Tag("h2", run.Label)}
         {Each(Verdicts.Reasons(comparison, run), reason => Tag("p", reason))}
         </section>
@@ -106,7 +108,8 @@ public static partial class HtmlReport
         return $"""
             {Tag("h2", Verdicts.Platform(target))}
             {table}
-            <p class="note">★ Nothing beats it on speed, area and energy together.{(target.IsProcess ? "" : " Area counts a 36K BRAM as 24 slices.")}</p>
+            <p class="note">★ Nothing beats it on speed, area and energy together.
+            {(target.IsProcess ? "" : "Area counts a 36K BRAM as 24 slices.")}</p>
             <div class="row">
             <figure><figcaption>Area against throughput</figcaption>{areaChart}</figure>
             <figure><figcaption>Energy by component</figcaption>{Charts.Energy(runs)}</figure>
@@ -122,9 +125,12 @@ public static partial class HtmlReport
         return runs[0].Costs.Run.Updates == 0 ? $"<h2>Forwarding engines</h2>{table}" : $"""
             <h2>Forwarding engines</h2>{table}
             <div class="row"><figure><figcaption>Power against update cost</figcaption>
-            {Charts.Scatter(runs, "cycles of writing an update", costs => costs.CyclesPerUpdate, "mW at 100 million lookups a second", LookupMilliwatts)}
+            {Chart()}
             </figure><div></div></div>
             """;
+
+        string Chart() => Charts.Scatter(
+            runs, "cycles of writing an update", costs => costs.CyclesPerUpdate, "mW at 100 million lookups a second", LookupMilliwatts);
 
         (string, Func<ComparedRun, string>) Column(Figure<double?> figure)
         {
@@ -157,13 +163,17 @@ public static partial class HtmlReport
                 ("pJ a search", costs => costs.EnergyPerSearchPj.Value),
             ];
         var sweeps = Curves(comparison).GroupBy(point => (Name: point.Option, point.Costs.Target));
-        return Each(
-            sweeps,
-            sweep => Tag("h2", $"Sweep of {sweep.Key.Name}, on {sweep.Key.Target.Name}") + "<div class=\"row\">" + Each(figures, figure =>
+        return Each(sweeps, sweep =>
         {
-            string title = figure.Title == "area" ? $"area, {Figures.AreaUnit(sweep.Key.Target)}" : figure.Title;
-            return $"<figure>{Charts.Sweep(sweep.Key.Name, title, [.. sweep.Select(point => (point.Curve, point.Value, figure.Value(point.Costs)))])}</figure>";
-        }) + "</div>");
+            (string name, Target target) = sweep.Key;
+            string charts = Each(figures, figure =>
+            {
+                string title = figure.Title == "area" ? $"area, {Figures.AreaUnit(target)}" : figure.Title;
+                var points = sweep.Select(point => (point.Curve, point.Value, figure.Value(point.Costs)));
+                return $"<figure>{Charts.Sweep(name, title, [.. points])}</figure>";
+            });
+            return $"{Tag("h2", $"Sweep of {name}, on {target.Name}")}<div class=\"row\">{charts}</div>";
+        });
     }
 
     /// <summary>A point for each swept option of each run, on the curve of the runs that differ in that option alone.</summary>

@@ -31,9 +31,8 @@ internal static class Verdicts
 
     public static string Workload(Workload workload, RunSummary run)
     {
-        string table = workload.Table is null
-            ? ""
-            : $"{workload.Table.Name}: {(run.Rules == run.Entries ? "" : $"{Wording.Count(run.Rules, "rule", "rules")} in ")}{Wording.Count(run.Entries, "entry", "entries")}, on ";
+        string rules = run.Rules == run.Entries ? "" : $"{Wording.Count(run.Rules, "rule", "rules")} in ";
+        string table = workload.Table is null ? "" : $"{workload.Table.Name}: {rules}{Wording.Count(run.Entries, "entry", "entries")}, on ";
         return $"{table}{Figures.Exact(run.Depth)} x {run.Width}. {Wording.Count(run.Searches, "search", "searches")} "
             + $"({workload.Keys?.Name ?? workload.Script!.Name}) and {Wording.Count(run.Updates, "update", "updates")}.";
     }
@@ -61,9 +60,11 @@ internal static class Verdicts
     ];
 
     /// <summary>A cache's hits in each of its zones or levels.</summary>
-    public static string Levels(CacheSummary? cache) => string.Join(", ", from level in cache?.Levels ?? []
-                                                                          where level.Hits > 0
-                                                                          select $"{level.Name} {Figures.Short(100.0 * level.Hits / (cache!.Hits + cache.Misses))}%");
+    public static string Levels(CacheSummary? cache) => string.Join(
+        ", ",
+        from level in cache?.Levels ?? []
+        where level.Hits > 0
+        select $"{level.Name} {Figures.Short(100.0 * level.Hits / (cache!.Hits + cache.Misses))}%");
 
     /// <summary>Whether a run is of a forwarding engine, all of which count the entries that a lookup searches.</summary>
     public static bool IsEngine(RunSummary run) => run.Activity.ContainsKey(Figures.EntriesSearched.Key);

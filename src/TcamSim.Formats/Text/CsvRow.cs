@@ -47,7 +47,8 @@ internal static class CsvRow
             quoted ^= line[i] == '"';
             cells += !quoted && line[i] == separator ? 1 : 0;
             if (!quoted
-                && line[i..] is [' ' or '\t', '/', '/', ..] or [' ' or '\t', '#'] or [' ' or '\t', '#', not ((>= '0' and <= '9') or ',' or ';'), ..])
+                && line[i..] is [' ' or '\t', '/', '/', ..] or [' ' or '\t', '#']
+                    or [' ' or '\t', '#', not ((>= '0' and <= '9') or ',' or ';'), ..])
             {
                 firstMark = Math.Min(firstMark, i + 1);
                 if (cells >= columns)

@@ -21,14 +21,12 @@ public readonly record struct FiveTuple(
     /// <returns>The key. For a table whose rules test more, use <c>RuleTable.KeyOf</c>.</returns>
     public SearchKey ToKey()
     {
-        ulong[] limbs = new ulong[Limbs.For(WidthOf(Family)) + 1];
+        ulong[] limbs = new ulong[Limbs.For(Family.TupleWidth()) + 1];
         this.Merge(limbs);
-        return SearchKey.Over(limbs, WidthOf(Family));
+        return SearchKey.Over(limbs, Family.TupleWidth());
     }
-
-    internal static int WidthOf(IpFamily family) => family.TupleWidth();
 
     /// <summary>The family whose keys have a width; null if neither's have.</summary>
     internal static IpFamily? FamilyOf(int width) =>
-        width == WidthOf(IpFamily.V4) ? IpFamily.V4 : width == WidthOf(IpFamily.V6) ? IpFamily.V6 : null;
+        width == IpFamily.V4.TupleWidth() ? IpFamily.V4 : width == IpFamily.V6.TupleWidth() ? IpFamily.V6 : null;
 }

@@ -36,7 +36,8 @@ public static class OptionBinder
 
             if (name.Split('.', 2) is [string part, string inner] && known.GetValueOrDefault(part)?.Settings is { } nested)
             {
-                nested.SetValue(options, (string[])[.. (IReadOnlyList<string>)nested.GetValue(options)!, $"{inner.ToLowerInvariant()}={text}"]);
+                string[] handedOn = [.. (IReadOnlyList<string>)nested.GetValue(options)!, $"{inner.ToLowerInvariant()}={text}"];
+                nested.SetValue(options, handedOn);
                 continue;
             }
 
@@ -112,7 +113,9 @@ public static class OptionBinder
         select new BoundOption(property, option) { Settings = SettingsOf(options, property) };
 
     private static PropertyInfo? SettingsOf(IOptions options, PropertyInfo option) =>
-        options.GetType().GetProperty($"{option.Name}Settings") is { } list && list.PropertyType == typeof(IReadOnlyList<string>) ? list : null;
+        options.GetType().GetProperty($"{option.Name}Settings") is { } list && list.PropertyType == typeof(IReadOnlyList<string>)
+            ? list
+            : null;
 
     private static int Ancestors(Type? type) => type is null ? 0 : 1 + Ancestors(type.BaseType);
 }

@@ -181,7 +181,7 @@ internal sealed class Coding
         [
             (rule.Source.Value, rule.Source.Care & ~Netmask(family, rule.Source), family.Bits()),
             (rule.Destination.Value, rule.Destination.Care & ~Netmask(family, rule.Destination), 2 * family.Bits()),
-            (rule.Protocol, rule.ProtocolCare == byte.MaxValue ? 0u : rule.ProtocolCare, FiveTuple.WidthOf(family)),
+            (rule.Protocol, rule.ProtocolCare == byte.MaxValue ? 0u : rule.ProtocolCare, family.TupleWidth()),
         ];
         foreach ((UInt128 value, UInt128 care, int end) in fields)
         {

@@ -132,7 +132,9 @@ internal sealed class BitSelection : DataPlane
             .MinBy(mask => Largest(heads, mask)),
     };
 
-    /// <summary>The first bits that keep every bucket within the limit. If there are none, the present ones stay and the limit grows.</summary>
+    /// <summary>
+    /// The first bits that keep every bucket within the limit. If there are none, the present ones stay and the limit grows.
+    /// </summary>
     private int Satisfy(KeyValuePair<int, int>[] heads, int present)
     {
         foreach (int mask in Enum.GetValues<BitHeuristic>().Select(heuristic => Choose(heads, heuristic)))

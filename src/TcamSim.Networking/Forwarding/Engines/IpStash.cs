@@ -4,7 +4,8 @@ namespace TcamSim.Networking;
 
 /// <summary>
 /// IPStash: a set-associative SRAM. Prefixes are expanded to the bounds of their classes, which are searched in turn; longer ones are
-/// folded onto the first. A prefix that would expand more than 256 times in the last class, or one that meets a full set, goes whole into a victim TCAM.
+/// folded onto the first. A prefix that would expand more than 256 times in the last class, or one that meets a full set, goes whole into a
+/// victim TCAM.
 /// </summary>
 internal sealed class IpStash : DataPlane
 {
@@ -47,7 +48,8 @@ internal sealed class IpStash : DataPlane
         if (_classes.Length == 0 || _classes.Zip(_classes.Skip(1)).Any(pair => pair.First - pair.Second is < 1 or > MostExpansion + 1))
         {
             throw new DesignException(
-                $"{Design}: classes={OptionText.Format(options.Classes)} must fall from the first on, by 1 to {MostExpansion + 1} bits each.");
+                $"{Design}: classes={OptionText.Format(options.Classes)} must fall from the first on, by 1 to {MostExpansion + 1} bits "
+                + "each.");
         }
 
         _shortest = _classes[^1] - LastExpansion;

@@ -26,7 +26,9 @@ internal sealed class Mips : DataPlane
         entries.ForEach(entry => Set(entry.Prefix, entry.Value));
     }
 
-    /// <summary>A custom array keeps a state with each entry. An emulation that hides the row being written gives no hit to suspend.</summary>
+    /// <summary>
+    /// A custom array keeps a state with each entry. An emulation that hides the row being written gives no hit to suspend.
+    /// </summary>
     private bool SuspendsHits => Hardware.IsOnProcess || !Hardware.HidesRows;
 
     public override Lookup Search(SearchKey address)

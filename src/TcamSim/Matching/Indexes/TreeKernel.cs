@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics;
 
 namespace TcamSim.Matching;
 
-/// <summary>The search of a <see cref="HashTree"/>: it compares keys with the leaves that a <see cref="TreeWalker"/> leads them to.</summary>
+/// <summary>
+/// The search of a <see cref="HashTree"/>: it compares keys with the leaves that a <see cref="TreeWalker"/> leads them to.
+/// </summary>
 /// <remarks>It takes at most <see cref="Found.Batch"/> keys at once.</remarks>
 [SkipLocalsInit]
 internal sealed class TreeKernel(HashTree tree)
