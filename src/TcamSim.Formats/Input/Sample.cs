@@ -10,7 +10,8 @@ internal sealed class Sample
 
         // A router's saved configuration has Ctrl-C around its banners.
         ReadOnlySpan<char> head = text.AsSpan(0, Math.Min(text.Length, 1024));
-        IsBinary = head.ContainsAny("\0\x01\x02\x04\x05\x06\a") || (head.Contains('\x03') && !head.Has("banner "));
+        IsBinary = head.ContainsAnyInRange('\0', '\x02') || head.ContainsAnyInRange('\x04', '\a')
+            || (head.Contains('\x03') && !head.Has("banner "));
 
         // The last line of a sample that is not the whole file may be cut.
         int whole = input.Content.HeadIsAll ? text.Length : text.AsSpan().LastIndexOfAny('\n', '\r') + 1;
