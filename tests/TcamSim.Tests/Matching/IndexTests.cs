@@ -144,7 +144,8 @@ public class IndexTests
             column.Write(address, Word(word));
         }
 
-        (column.Longest(Key("1010")).Address, column.Longest(Key("1110")).Address, column.Longest(Key("0000")).Address).Should().Be((1, 0, -1));
+        (column.Longest(Key("1010")).Address, column.Longest(Key("1110")).Address, column.Longest(Key("0000")).Address)
+            .Should().Be((1, 0, -1));
         column.Activity["rowSearchesSaved"].Should().Be(2);
     }
 
@@ -177,19 +178,6 @@ public class IndexTests
         table.IsIndexed.Should().BeTrue();
         table.IndexBytes.Should().BeInRange(
             1, 2 * (SlicedTable.Bytes(table.Layout, table.Depth) + (table.Depth * (64L + (16 * Limbs.For(words.Width))))));
-    }
-
-    private static T Forcing<T>(bool hasIndexes, Func<T> build)
-    {
-        IndexPolicy.Forced = hasIndexes;
-        try
-        {
-            return build();
-        }
-        finally
-        {
-            IndexPolicy.Forced = null;
-        }
     }
 
     private static IEnumerable<string> Words(Stimulus stimulus, int count) => Enumerable.Range(0, count).Select(_ => stimulus.NextWord());

@@ -1,5 +1,6 @@
 using TcamSim.Costs;
 using TcamSim.Designs;
+using TcamSim.Inspection;
 using TcamSim.Matching;
 using TcamSim.Parts;
 
@@ -62,6 +63,107 @@ public class PartTests
         (cells.Mismatches(0, Key("1001")), cells.Mismatches(1, Key("0111"))).Should().Be((null, 2));
     }
 
+    [Theory]
+    [InlineData(CellKind.Symmetric, "left=1 right=0")]
+    [InlineData(CellKind.Asymmetric, "value=1 care=1")]
+    public void A_wide_row_shows_each_storage_bit_and_a_write_ends_its_upset(CellKind kind, string bits)
+    {
+        var cells = new CellArray(1, 70, kind);
+        cells.Write(0, [ulong.MaxValue, ulong.MaxValue], [0, ulong.MaxValue]);
+        TcamMemory[] planes = [.. cells.Memories.Take(2)];
+        SearchKey ones = Key(new('1', 70));
+
+        cells.Read(0).Should().Be(Word(new string('x', 64) + "111111"));
+        cells.Mismatches(0, Key(new('0', 70))).Should().Be(6);
+        string.Join(' ', planes.Select(plane => $"{plane.Name}={(plane[0, 0] ? 1 : 0)}")).Should().Be(bits);
+
+        planes[1].Flip(0, 69);
+        cells.Mismatches(0, ones).Should().Be(1);
+
+        cells.Write(0, null);
+        cells.Write(0, null);
+        (cells.Read(0), cells.ValidRows).Should().Be((null, 0));
+    }
+
+    [Fact]
+    public void Wide_binary_cells_have_nothing_past_their_width()
+    {
+        var cells = CellArray.Binary(1, 70);
+        cells.Write(0, Word(new('0', 70)));
+
+        cells.Read(0).Should().Be(Word(new('0', 70)));
+        cells.Mismatches(0, Key(new('1', 70))).Should().Be(70);
+    }
+
+    [Fact]
+    public void A_search_within_a_distance_lowers_the_other_lines_and_compares_the_cells_after_a_row_ends()
+    {
+        var cells = new CellArray(3, 8);
+        _ = new MatchPipeline(cells, 4, 4) { DetectsLastCell = true };
+        cells.Write(0, Word("101x0000"));
+        cells.Write(1, Word("101x1111"));
+        var lines = new MatchLines(3) { [2] = true };
+
+        cells.FindWithin(Key("10111111"), 0, lines);
+
+        lines.Should().Equal(1);
+    }
+
+    [Fact]
+    public void Only_the_rows_of_searched_blocks_are_precharged_whenever_they_were_written()
+    {
+        ITcam tcam = Load(Device("native blocks=2 searched-blocks=1", 4, 2), "1x", "0x", "11");
+        ((NativeTcam)tcam).SelectBlocks(1);
+        tcam.Delete(0);
+        tcam.Write(3, Word("10"));
+
+        tcam.Find("10").Should().Be(3);
+        tcam.Activity[Counter.MatchLinePrecharges].Should().Be(2);
+    }
+
+    [Fact]
+    public void Each_layer_of_a_ram_shows_and_flips_its_own_addresses()
+    {
+        ITcam tcam = Load(Device("bram layers=2 slice-bits=2", 5, 2), "00", "00", "00", "01", "1x");
+        TcamMemory upper = tcam.Memories[1];
+
+        tcam.Memories.Select(memory => $"{memory}").Should().Equal("layer0.slice0 (4×3)", "layer1.slice0 (4×2)");
+        upper.Numbers().Should().Equal(0b00, 0b01, 0b10, 0b10);
+        upper.KeyFor(3, 1).Should().Be(Key("11"));
+
+        upper.Flip(3, 1);
+        (tcam.Find("10"), tcam.Find("11")).Should().Be((4, -1));
+    }
+
+    [Theory]
+    [InlineData(RamKind.BlockRam, 1, 1)]
+    [InlineData(RamKind.M9k, 1, 2)]
+    [InlineData(RamKind.LutRam, 0, 0)]
+    public void A_block_rams_read_takes_a_cycle_and_is_counted_for_each_block(RamKind kind, int readCycles, int blockReads)
+    {
+        var ram = new SlicedRam(4, 8, 4, kind);
+        ram.Write(2, Word("xxxx1111"));
+
+        ram.Find(Key("00001111")).Address.Should().Be(2);
+        (ram.Slices[1][15, 2], ram.Slices[1][14, 2], ram.Circuit.ReadCycles).Should().Be((true, false, readCycles));
+        ram.Activity.GetValueOrDefault("blockRamReads").Should().Be(blockReads);
+        ram.Activity.GetValueOrDefault("ramReads").Should().Be(2 * readCycles);
+    }
+
+    [Fact]
+    public void A_matcher_of_ones_own_is_searched_in_batches_and_counted()
+    {
+        var cells = new CellArray(4, 8);
+        var matcher = new WithinTwo(cells);
+        ITcam tcam = Load(new Assembled(cells, matcher), "00000000", "11111111");
+        var results = new SearchResult[3];
+
+        tcam.SearchAll(KeyBatch.From([Key("11110011"), Key("00001111"), Key("00000001")]), results);
+
+        results.Select(result => result.Address).Should().Equal(1, -1, 0);
+        matcher.Searches.Should().Be(3);
+    }
+
     [Fact]
     public void Last_cell_detection_and_the_length_column_pick_the_longest_prefix()
     {
@@ -118,6 +220,7 @@ public class PartTests
         var cells = CellArray.Binary(4, 8);
         var stages = new MatchPipeline(cells);
         var ram = new SlicedRam(4, 8, 4);
+        var column = new LengthColumn(new(new(4, 8)) { DetectsLastCell = true });
         (Action Act, string Message)[] mistakes =
         [
             (() => stages.Find(Key("0")), "*1 bit, but the part is 8 wide*"),
@@ -133,6 +236,32 @@ public class PartTests
             (() => _ = new LengthColumn(stages), "*detects last cells*"),
             (() => _ = new SlicedRam(1 << 24, 4096, 16), "*GiB*"),
             (() => _ = new CellArray(1 << 24, 4096), "*GiB*"),
+            (() => _ = new CellArray(0, 8), "*depth*"),
+            (() => _ = new PriorityEncoder((1 << 24) + 1), "*depth*"),
+            (() => _ = new CellArray(4, 0), "*width*"),
+            (() => _ = new CellArray(4, 8, (CellKind)9), "*kind*"),
+            (() => _ = new SlicedRam(4, 0, 4), "*width*"),
+            (() => _ = new SlicedRam(4, 8, 0), "*sliceBits*"),
+            (() => _ = new SlicedRam(4, 8, 17), "*sliceBits*"),
+            (() => _ = new MatchPipeline(new(4, 8), 8, 0), "*must each have a cell*"),
+            (() => _ = new MatchPipeline(new(4, 8)) { MatchLine = MatchLineKind.SerialParallel }, "*two stages or more*"),
+            (() => _ = new MatchPipeline(new(4, 8)) { SearchLine = SearchLineKind.Hierarchical }, "*two stages or more*"),
+            (() => cells.Write(4, [0], [0]), "*address*"),
+            (() => cells.Write(0, [0], []), "*value*"),
+            (() => cells.Mismatches(0, Key("0")), "*1 bit*"),
+            (() => cells.FindWithin(Key("0"), 0, new(4)), "*1 bit*"),
+            (() => cells.FindWithin(Key("00000000"), 0, new(5)), "*5 match lines*"),
+            (() => cells.FindWithin(Key("00000000"), -1, new(4)), "*mismatches*"),
+            (() => ram.Peek(Key("0"), new(4)), "*1 bit*"),
+            (() => ram.Peek(Key("00000000"), null), "*lines*"),
+            (() => ram.ResourcesWith(-1), "*extraColumns*"),
+            (() => _ = ram.Slices[0][0, 4], "*column*"),
+            (() => ram.Slices[0].Read(16, new ulong[1]), "*row*"),
+            (() => ram.Slices[0].Read(0, []), "*bits*"),
+            (() => stages.RowsMatchedIn(1), "*stage*"),
+            (() => new PriorityEncoder(4).Encode(new(5)), "*5 match lines*"),
+            (() => column.Encode(new(5)), "*5 match lines*"),
+            (() => column.Write(0, Word("x0000000")), "*prefix*"),
         ];
 
         mistakes.Should().AllSatisfy(mistake => mistake.Act.Should().Throw<ArgumentException>().WithMessage(mistake.Message));
@@ -156,6 +285,11 @@ public class PartTests
 
         mistakes.Should().AllSatisfy(mistake => FluentActions.Invoking(() => new Assembled(mistake.Parts))
             .Should().Throw<ArgumentException>().WithMessage(mistake.Message));
+    }
+
+    private sealed class WithinTwo(CellArray cells) : Matcher(cells.Depth, cells.Width)
+    {
+        protected override void Compare(SearchKey key, MatchLines lines, bool counts) => cells.FindWithin(key, 2, lines);
     }
 
     private sealed class Assembled : ComposedTcam
