@@ -23,6 +23,7 @@ internal static class FlagTerms
         ["Workload.UpdateEvery"] = "--update-every",
         ["WaveformCheck.Pins"] = "--pin",
         ["WaveformCheck.Scope"] = "--scope",
+        ["WaveformCheck.Width"] = "--width",
         ["try the design"] = "--design",
         ["with the "] = "--",
         ["see Campaign.Merge"] = "\"tcamsim faults --merge\" joins the JSON of all",

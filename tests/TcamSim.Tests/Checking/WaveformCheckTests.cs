@@ -148,6 +148,7 @@ public class WaveformCheckTests : FileTests
     [InlineData("", "", "--pin clk=update_delete", "top.core.update_delete never rises")]
     [InlineData("", "", "--pin clk=0", "clk must be a signal")]
     [InlineData("", "", "--pin rst=search_key", "top.core.search_key has 4 bits, but rst has 1. To take a part")]
+    [InlineData("", "", "--pin search_key=search_key[2:0]", "at a width of 4. If the core is that wide, give --width 3.")]
     [InlineData("", "", "--pin rst=search_key[4]", "top.core.search_key has no bit 4: its range is [3:0].")]
     [InlineData("", "", "--scope top.cor", "there is no scope \"top.cor\". The nearest are top.core, top")]
     [InlineData("", "", "--design bcam", ":69: the update of cycle 0, at 20 ns, does not fit. bcam stores 0 and 1 only")]
@@ -246,8 +247,9 @@ public class WaveformCheckTests : FileTests
     {
         Allocated(10);
 
-        // The runtime sometimes allocates on this thread too, as it compiles or collects.
-        Enumerable.Range(0, 3).Select(_ => Allocated(4000) - Allocated(1000)).Order().ElementAt(1).Should().BeLessThan(3000);
+        // Less than a byte a cycle, over so many cycles that what the runtime allocates on this thread cannot reach it.
+        const int Cycles = 50_000;
+        (Allocated(1000 + Cycles) - Allocated(1000)).Should().BeLessThan(Cycles);
 
         static long Allocated(int cycles)
         {

@@ -15,7 +15,8 @@ public class ClassifierTests : FileTests
 
     public static TheoryData<string> RuleSets =>
     [
-        "dpdk_acl1v4_5", "dpdk_acl1v6_1", "generated_v6_acl1_1k", "generated_v6_acl1_10k", "generated_v6_fw1_1k", "generated_v6_ipc1_1k", "jia_acl1_1k",
+        "dpdk_acl1v4_5", "dpdk_acl1v6_1", "generated_v6_acl1_1k", "generated_v6_acl1_10k", "generated_v6_fw1_1k", "generated_v6_ipc1_1k",
+        "jia_acl1_1k",
         "neurocuts_acl2_1k", "neurocuts_acl4_10k", "neurocuts_fw4_1k", "neurocuts_fw5_10k", "neurocuts_ipc2_1k", "tuplemerge_acl1_1k",
         .. from seed in "acl1 fw1 ipc1".Split(' ') from size in " _100 _1K _10K".Split(' ') select $"wustl_{seed}{size}",
     ];
@@ -35,7 +36,9 @@ public class ClassifierTests : FileTests
             {
                 FiveTuple[] packets = [.. Enumerable.Range(0, 60).Select(i => random.Packet(made[i < 10 ? ^1 : random.Below(made.Count)]))];
                 packets.Select(packet => classifier.Search(packet.ToKey()).Rule).Should()
-                    .Equal(packets.Select(packet => order.Cast<int?>().FirstOrDefault(number => RandomRules.Matches(made[number.Value], packet))));
+                    .Equal(
+                        packets.Select(
+                            packet => order.Cast<int?>().FirstOrDefault(number => RandomRules.Matches(made[number.Value], packet))));
 
                 int place = random.Below(order.Count + 1);
                 if (place < order.Count && random.Below(3) == 0)
@@ -80,8 +83,12 @@ public class ClassifierTests : FileTests
             numbered.Add(position);
         }
 
-        TestContext.Current.TestOutputHelper.WriteLine($"{name}: {writes.Count} insertions, median {writes.Order().ElementAt(writes.Count / 2)} writes, worst {writes.Max()}, {classifier.Activity["rebuilds"]} rebuilds");
-        KeyFile.Open(Outside.Data($"classbench/{name}.trace.gz"), table).Read().Select(key => $"{numbered[classifier.Search(key.Key).Rule.Value]}")
+        TestContext.Current.TestOutputHelper.WriteLine(
+            $"{name}: {writes.Count} insertions, median {writes.Order().ElementAt(writes.Count / 2)} writes, worst {writes.Max()}, "
+            + $"{classifier.Activity["rebuilds"]} rebuilds");
+        KeyFile.Open(Outside.Data($"classbench/{name}.trace.gz"), table)
+            .Read()
+            .Select(key => $"{numbered[classifier.Search(key.Key).Rule.Value]}")
             .Should().Equal(Outside.Lines($"classbench/{name}.expected.gz"));
     }
 
@@ -95,7 +102,8 @@ public class ClassifierTests : FileTests
 
     [Fact]
     public void Without_rule_sets_only_lops_power_is_checked() =>
-        ClassifierFigures.Check(_ => null, Cancel).Where(row => row.Simulated is not null).Should().HaveCount(6).And.OnlyContain(row => row.Holds && row.Figure == "nanowattsPerField");
+        ClassifierFigures.Check(_ => null, Cancel).Where(row => row.Simulated is not null).Should().HaveCount(6).And
+            .OnlyContain(row => row.Holds && row.Figure == "nanowattsPerField");
 
     [Theory]
     [MemberData(nameof(Designs))]
@@ -166,12 +174,14 @@ public class ClassifierTests : FileTests
         var web = new Rule { DestinationPorts = [new(80, 80)] };
         (RuleUpdate Update, string Message)[] refused =
         [
-            (RuleUpdate.Insert(1, web, before: 0), message), (RuleUpdate.Insert(0, web), "*already has a rule 0."), (RuleUpdate.Insert(1, web, before: 5), "*has no rule 5."),
+            (RuleUpdate.Insert(1, web, before: 0), message), (RuleUpdate.Insert(0, web), "*already has a rule 0."),
+            (RuleUpdate.Insert(1, web, before: 5), "*has no rule 5."),
             (RuleUpdate.Delete(1), "*has no rule 1."), (RuleUpdate.Insert(1, Word("1x")), "*104 digits, not 2."),
             (RuleUpdate.Insert(1, web with { Source = new(UInt128.MaxValue, UInt128.MaxValue) }), "*does not fit IPv4."),
         ];
 
-        refused.Should().AllSatisfy(each => classifier.Invoking(it => it.Apply(each.Update)).Should().Throw<DesignException>().WithMessage(each.Message));
+        refused.Should().AllSatisfy(
+            each => classifier.Invoking(it => it.Apply(each.Update)).Should().Throw<DesignException>().WithMessage(each.Message));
         classifier.Invoking(it => it.Search(Key("10"))).Should().Throw<DesignException>().WithMessage("*keys of 104 bits*");
         (classifier.Cycle, classifier.Activity["writes"]).Should().Be((0, 0));
         classifier.Search(new FiveTuple(IpFamily.V4, 1, 2, 3, 80, 6).ToKey()).Rule.Should().Be(0);
@@ -181,20 +191,34 @@ public class ClassifierTests : FileTests
     [InlineData("@2\n1x\n@5\nxx\n0x\n", "--table-format", "readmemb")]
     [InlineData("10.0.0.0/8 a\n0.0.0.0/0 b\n10.1.0.0/16 c", "--family", "4")]
     public void Lop_agrees_with_a_tcam_on_words_with_gaps_and_on_routes(string table, string flag, string value) =>
-        Json("compare", "--designs", "native,lop", "--set", "lop.system=single,hppm,mpm", "--table", Save(table), flag, value, "--searches", "200", "--verify")["runs"]
+        Json(
+            "compare",
+            "--designs",
+            "native,lop",
+            "--set",
+            "lop.system=single,hppm,mpm",
+            "--table",
+            Save(table),
+            flag,
+            value,
+            "--searches",
+            "200",
+            "--verify")["runs"]
             .AsArray().Should().HaveCount(4);
 
     [Fact]
     public void Rules_of_the_other_family_keep_their_numbers()
     {
-        string table = Save("@::/0 ::/0 0 : 65535 0 : 65535 0x00/0x00\n@1.0.0.0/8 0.0.0.0/0 0 : 65535 1 : 9 0x06/0xFF\n@0.0.0.0/0 0.0.0.0/0 0 : 65535 0 : 65535 0x00/0x00");
+        string table = Save(
+            "@::/0 ::/0 0 : 65535 0 : 65535 0x00/0x00\n@1.0.0.0/8 0.0.0.0/0 0 : 65535 1 : 9 0x06/0xFF\n@0.0.0.0/0 0.0.0.0/0 0 : 65535 0 : "
+            + "65535 0x00/0x00");
         SearchKey key = new FiveTuple(IpFamily.V4, 0x01020304, 0, 0, 9, 6).ToKey();
         Configurations.Select(design => Create(design, TableFile.Read(table)).Search(key).Rule).Should().AllBeEquivalentTo(1);
     }
 
     [Theory]
     [InlineData("lop --depth 2 --script", "write 2 1", "*input:1: lop has the addresses 0 to 1, so it has no address 2.")]
-    [InlineData("pseudo-tcam --table", "10x", "*needs a table of rules. Try the design lop.")]
+    [InlineData("pseudo-tcam --table", "10x", "*takes only rules that test the five-tuple and no other field. Try the design lop.")]
     [InlineData("lop --depth 2 --width 2 --keys", "10\n1x", "*input:2: lop takes keys of 2 bits, with no x.")]
     public void The_tool_refuses_a_workload_that_a_classifier_cannot_take(string options, string file, string message)
     {
@@ -203,7 +227,8 @@ public class ClassifierTests : FileTests
         error.TrimEnd().Should().Match(message);
     }
 
-    private static IClassifier Create(string design, Table table) => Classifiers.Create(design.Split(' ')[0], table, design.Split(' ')[1..]);
+    private static IClassifier Create(string design, Table table) =>
+        Classifiers.Create(design.Split(' ')[0], table, design.Split(' ')[1..]);
 
     /// <summary>Returns the last design's run.</summary>
     private static RunSummary CheckAnswers(string name, params string[] designs)
@@ -215,7 +240,8 @@ public class ClassifierTests : FileTests
         foreach (string[] design in designs.Select(design => design.Split(' ')))
         {
             List<string> answers = [];
-            run = AllDesigns.Catalogue[design[0]].Run(workload, design[1..], new() { OnResult = row => answers.Add(row.Answer ?? "-") }, Cancel);
+            run = AllDesigns.Catalogue[design[0]]
+                .Run(workload, design[1..], new() { OnResult = row => answers.Add(row.Answer ?? "-") }, Cancel);
             answers.Should().Equal(expected);
         }
 

@@ -145,6 +145,7 @@ internal sealed class PinMap
         string reason = port.IsWord() ? $" at a width of {_check.Width}" : port.IsAddress() ? $" at a depth of {_check.Depth}" : "";
         string range = needed == 1 ? "0" : $"{needed - 1}:0";
         return $"{name} has {Wording.Count(width, "bit", "bits")}, but {port.Name()} has {needed}{reason}."
+            + (port.IsWord() ? $" If the core is that wide, give {Terms.For("WaveformCheck.Width")} {width}." : "")
             + (width > needed ? $" To take a part of a signal, give {PinOption} {port.Name()}=SIGNAL[{range}]." : "");
     }
 }

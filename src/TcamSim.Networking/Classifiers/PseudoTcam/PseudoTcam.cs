@@ -47,8 +47,7 @@ internal sealed class PseudoTcam : Classifier
 
         if (setup.Family is not { } family || Rules.Any(rule => rule.Alternatives is []))
         {
-            throw new DesignException(
-                $"{Name} codes the five fields of a packet, so it tests no others, and needs a table of rules. Try the design lop.");
+            throw new DesignException($"{Name} takes only rules that test the five-tuple and no other field. Try the design lop.");
         }
 
         if (options.MultiMatch != MultiMatch.First)
