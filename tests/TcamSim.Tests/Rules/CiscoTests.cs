@@ -40,9 +40,17 @@ public class CiscoTests : RuleFileTests
     public void A_banner_is_text_and_no_command(string banner) =>
         Search($"hostname r1\n{banner}access-list 101 permit tcp any any", "|proto=17").Should().Be("0 -");
 
-    [Fact]
-    public void A_banner_without_an_end_is_refused() =>
-        ShouldRefuse("hostname r1\nbanner motd ^C\naccess-list 101 permit tcp any any", "*:2:*banner has no ^C*");
+    [Theory]
+    [InlineData("")]
+    [InlineData("banner login ^C\nKeep out.\n^C\naccess-list 101 deny ip any any")]
+    [InlineData("banner login ^CKeep out.^C\naccess-list 101 deny ip any any")]
+    public void A_banner_without_an_end_is_refused_if_it_hides_a_list(string rest)
+    {
+        const string Entry = "access-list 101 permit tcp any any\n", Banner = "banner motd ^C\n";
+
+        ShouldRefuse($"hostname r1\n{Banner}{Entry}{rest}", "*:2:*banner has no ^C*");
+        Search($"hostname r1\n{Entry}{Banner}{rest}", "|proto=17").Should().Be(rest == "" ? "0 -" : "0 1");
+    }
 
     [Fact]
     public void A_later_fragment_passes_a_permit_of_ports_and_skips_a_deny_of_them() => Search(

@@ -131,18 +131,35 @@ internal sealed partial class CiscoListReader(InputFile input)
         ];
     }
 
+    /// <summary>
+    /// A banner whose end was cut out runs on to the next banner or the end of the file. That matters if it hides a list.
+    /// </summary>
     private void PassBanner()
     {
         long start = input.Line;
+        bool hidesList = false;
         Read("exit", isIndented: false);
-        do
+        while (input.Lines.NextRaw())
         {
-            if (!input.Lines.NextRaw())
+            ReadOnlySpan<char> line = input.Lines.Raw.Span;
+            bool hasMark = line.Contains("^C", StringComparison.Ordinal) || line.Contains('\x03');
+            if (hasMark && hidesList && line.TrimStart().Starts("banner "))
             {
-                throw new InputException(input.Name, start, "this banner has no ^C at its end, so it is not known where commands go on.");
+                break;
             }
+
+            if (hasMark && !Banner().IsMatch(line))
+            {
+                return;
+            }
+
+            hidesList |= line.Has("access-list") || line.Has("object-group") || Verdict().IsMatch(line);
         }
-        while (!input.Lines.Raw.Span.Contains("^C", StringComparison.Ordinal) && !input.Lines.Raw.Span.Contains('\x03'));
+
+        if (hidesList)
+        {
+            throw new InputException(input.Name, start, "this banner has no ^C at its end, so it is not known where commands go on.");
+        }
     }
 
     private CiscoDialect DialectOf((string Name, IpFamily Family) key, CiscoList list)
