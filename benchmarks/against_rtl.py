@@ -21,7 +21,7 @@ ROUNDS = 3
 ICARUS_CYCLES = 2000
 
 VERILATOR = ["verilator", "--cc", "--exe", "--build", "-O3", "--x-assign", "fast", "--x-initial", "fast", "--noassert",
-             "-CFLAGS", "-march=native", "-MAKEFLAGS", "OPT_FAST=-O3", "-f", "tcam.f", REPOSITORY / "benchmarks/replay.cpp"]
+             "-CFLAGS", "-march=native", "-MAKEFLAGS", "OPT_FAST=-O3", "-f", "tcam.f", f"{REPOSITORY}/benchmarks/replay.cpp"]
 
 # Which is faster depends on the design and its size. 64 is the default.
 VERILATOR_VARIANTS = ["--expand-limit 2", "--expand-limit 4", "--expand-limit 64"]
