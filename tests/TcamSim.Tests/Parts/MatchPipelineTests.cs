@@ -46,8 +46,8 @@ public class MatchPipelineTests
                 int longest = finalists.Select(table.LengthInLastStage).DefaultIfEmpty().Max();
                 bool isFull = finalists is [int first, ..] && table.EndOf(first) == widths.Length;
 
-                ((int)probes[0].Read(Key(key))).Should().Be(isFull ? 0 : finalists.Length);
                 string.Concat(probes[1..].Select(probe => probe.Read(Key(key)))).Should().Be(longest.ToString($"b{bits}", null));
+                ((int)probes[0].Read(Key(key))).Should().Be(isFull ? 0 : finalists.Length);
             }
 
             pipeline.Searches.Should().Be(0);
@@ -114,6 +114,18 @@ public class MatchPipelineTests
         pipeline.Probes.Select(probe => (probe.Name, probe.Width, probe.Delay))
             .Should().Equal(("stage1_matched_rows", 3, 1), ("stage2_matched_rows", 3, lastDelay));
         pipeline.Holds.Should().Be(detects ? WordKind.Prefix : WordKind.Ternary);
+    }
+
+    [Theory]
+    [InlineData("1011")]
+    [InlineData("x011")]
+    public void A_row_that_has_ended_compares_none_of_its_later_cells(string start)
+    {
+        var cells = new CellArray(1, 140);
+        var pipeline = new MatchPipeline(cells, 4, 136) { DetectsLastCell = true };
+        cells.Write(0, Word("101x".PadRight(140, '0')));
+
+        pipeline.Find(Key(start.PadRight(140, '1'))).Address.Should().Be(0);
     }
 
     private static void Agree(Prefixes table, int[] widths, bool detects)

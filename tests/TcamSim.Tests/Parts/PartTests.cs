@@ -135,6 +135,22 @@ public class PartTests
         (tcam.Find("10"), tcam.Find("11")).Should().Be((4, -1));
     }
 
+    [Fact]
+    public void A_later_layer_shows_the_old_word_in_the_rows_that_an_update_has_not_reached()
+    {
+        ITcam tcam = Load(Device("bram layers=2 slice-bits=2", 4, 4), "0000", "0000", "0000", "1110");
+        TcamMemory left = tcam.Memories.Single(memory => memory.Name == "layer1.slice0");
+        left.KeyFor(1, 1).Should().Be(Key("0110"));
+
+        tcam.Tick(TcamInputs.Idle.WithWrite(3, Word("0010")));
+        left[3, 1].Should().BeTrue();
+
+        // The sweep writes over an upset that is ahead of it.
+        left.Flip(3, 1);
+        Enumerable.Range(0, tcam.Timing.UpdateCycles).ToList().ForEach(_ => tcam.Tick(TcamInputs.Idle));
+        (tcam.Find("1110"), tcam.Find("0010")).Should().Be((-1, 3));
+    }
+
     [Theory]
     [InlineData(RamKind.BlockRam, 1, 1)]
     [InlineData(RamKind.M9k, 1, 2)]
@@ -287,6 +303,19 @@ public class PartTests
             .Should().Throw<ArgumentException>().WithMessage(mistake.Message));
     }
 
+    [Fact]
+    public void A_length_column_needs_its_devices_priority_and_its_pipeline_in_that_device()
+    {
+        var cells = new CellArray(4, 8);
+        var stages = new MatchPipeline(cells) { DetectsLastCell = true };
+        var timing = new TcamTiming(1, 1, DuringUpdate.Stall) { LongestMatch = true };
+
+        FluentActions.Invoking(() => new Assembled(timing, new LengthColumn(stages)))
+            .Should().Throw<ArgumentException>().WithMessage("Add the pipeline*");
+        FluentActions.Invoking(() => new Assembled(timing, cells, stages, new LengthColumn(stages, Priority.Highest)))
+            .Should().Throw<ArgumentException>().WithMessage("*priority is Highest*");
+    }
+
     private sealed class WithinTwo(CellArray cells) : Matcher(cells.Depth, cells.Width)
     {
         protected override void Compare(SearchKey key, MatchLines lines, bool counts) => cells.FindWithin(key, 2, lines);
@@ -295,6 +324,11 @@ public class PartTests
     private sealed class Assembled : ComposedTcam
     {
         public Assembled(params Part[] parts)
-            : base("assembled", 4, 8, new(), new(1, 1, DuringUpdate.Stall)) => Array.ForEach(parts, part => Add(part));
+            : this(new TcamTiming(1, 1, DuringUpdate.Stall), parts)
+        {
+        }
+
+        public Assembled(TcamTiming timing, params Part[] parts)
+            : base("assembled", 4, 8, new(), timing) => Array.ForEach(parts, part => Add(part));
     }
 }
