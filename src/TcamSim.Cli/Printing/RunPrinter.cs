@@ -24,8 +24,7 @@ internal static class RunPrinter
         yield return Layout.Line("options: " + string.Join(' ', Verdicts.Settings(run)));
         if (workload.Table is { } table)
         {
-            string expansion = run.Rules == run.Entries ? "" : $"{Wording.Count(run.Rules, "rule", "rules")} in ";
-            yield return Layout.Line($"table:   {table.Name} ({expansion}{Wording.Count(run.Entries, "entry", "entries")})");
+            yield return Layout.Line($"table:   {table.Name} ({Verdicts.Entries(run)})");
         }
 
         yield return Layout.Line(workload.Script is { } script ? $"script:  {script.Name}" : $"keys:    {workload.Keys!.Name}");

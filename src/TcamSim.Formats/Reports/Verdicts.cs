@@ -29,10 +29,14 @@ internal static class Verdicts
 
     public static string Workload(Comparison comparison) => Workload(comparison.Workload, comparison.Runs[0].Costs.Run);
 
+    /// <summary>The entries of a run's table, after its rules if they are another number.</summary>
+    public static string Entries(RunSummary run) =>
+        (run.Rules == run.Entries ? "" : $"{Wording.Count(run.Rules, "rule", "rules")} in ")
+        + Wording.Count(run.Entries, "entry", "entries");
+
     public static string Workload(Workload workload, RunSummary run)
     {
-        string rules = run.Rules == run.Entries ? "" : $"{Wording.Count(run.Rules, "rule", "rules")} in ";
-        string table = workload.Table is null ? "" : $"{workload.Table.Name}: {rules}{Wording.Count(run.Entries, "entry", "entries")}, on ";
+        string table = workload.Table is null ? "" : $"{workload.Table.Name}: {Entries(run)}, on ";
         return $"{table}{Figures.Exact(run.Depth)} x {run.Width}. {Wording.Count(run.Searches, "search", "searches")} "
             + $"({workload.Keys?.Name ?? workload.Script!.Name}) and {Wording.Count(run.Updates, "update", "updates")}.";
     }

@@ -25,11 +25,10 @@ internal sealed class SonicRule(InputFile input, RuleList list, bool meansIcmpV6
             _rank = Tokens.Number(rule.Name, uint.MaxValue, "the sequence-id");
         }
 
-        return new(
-            rule.Line,
-            _packets,
-            _action)
-        { Rank = _rank ?? throw rule.Fault($"the rule has no {(isOpenConfig ? "sequence-id" : "PRIORITY")}.") };
+        return new(rule.Line, _packets, _action)
+        {
+            Rank = _rank ?? throw rule.Fault($"the rule has no {(isOpenConfig ? "sequence-id" : "PRIORITY")}."),
+        };
     }
 
     /// <summary>An identity such as <c>openconfig-packet-match-types:IP_TCP</c> without its module and its prefix.</summary>
